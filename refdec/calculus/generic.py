@@ -1,0 +1,36 @@
+"""Generic forms, whose values are indeterminates: what holds for one holds for all forms."""
+
+from collections.abc import Callable, Iterator
+from itertools import count
+
+from refdec.errors import MismatchError, RefdecError
+from refdec.exact.matrix import Matrix
+from refdec.exact.polynomial import Polynomial, monomials
+from refdec.exact.scalar import Scalar
+from refdec.topology.cells import CellComplex
+from refdec.topology.form import Form
+from refdec.topology.graded import describe
+
+
+def generic_form(complex: CellComplex, degree: int, fresh: Iterator[int], dual: bool = False) -> Form:
+    """A form with a new indeterminate, numbered from `fresh`, on each cell."""
+    cells = complex.basis(complex.dimension - degree if dual else degree)
+    return Form(complex, degree, [Polynomial.indeterminate(next(fresh)) for _ in cells], dual)
+
+
+def matrix(
+    operator: Callable[[Form], Form], complex: CellComplex, degree: int, *, dual: bool = False
+) -> Matrix:
+    """The exact sparse matrix of any linear operator on forms, read off its value on a generic form."""
+    complex.check_degree(degree)
+    argument = generic_form(complex, degree, count(), dual)
+    image = operator(argument)
+    if not isinstance(image, Form):
+        raise MismatchError(f"an operator must return a form, not {describe(image)}")
+    rows: list[dict[int, Scalar]] = []
+    for cell, value in image.items():
+        terms = monomials(value)
+        if any(len(monomial) != 1 for monomial in terms):
+            raise RefdecError(f"this operator has no matrix: its value on {cell} is not linear")
+        rows.append({monomial[0]: coefficient for monomial, coefficient in terms.items()})
+    return Matrix(rows, len(argument.values), image.basis, argument.basis)

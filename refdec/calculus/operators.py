@@ -1,0 +1,87 @@
+"""d, ∗, δ, Δ and the inner product, on any cell complex (§§5, 6, 9 and 12)."""
+
+from collections.abc import Sequence
+from math import comb
+
+from refdec.errors import RefdecError, UndecidedError, ZeroDualVolumeError, check_choice
+from refdec.exact.digits import format_number
+from refdec.exact.roots import square_root
+from refdec.exact.scalar import Scalar, divide, dot, parity_sign
+from refdec.topology.form import Form, check_forms
+from refdec.topology.graded import check_same_space
+
+
+def d(form: Form) -> Form:
+    """The exterior derivative: ⟨dα, c⟩ = ⟨α, ∂c⟩ (Definitions 5.6 and 5.7).
+
+    On dual (n−k)-forms it is (−1)^k times the transpose of d on primal (k−1)-forms.
+    """
+    check_forms("d", form)
+    complex, k = form.complex, form.primal_degree
+    if form.dual:
+        return parity_sign(k) * Form(
+            complex, form.degree + 1, complex.boundary_matrix(k).apply(form.values), True
+        )
+    return Form(complex, k + 1, complex.coboundary_matrix(k).apply(form.values))
+
+
+def star(form: Form) -> Form:
+    """The Hodge star (Definition 6.1): times |⋆σ|/|σ| on primal forms, with ∗∗ = (−1)^(k(n−k))."""
+    check_forms("star", form)
+    complex, degree = form.complex, form.complex.dimension - form.degree
+    weights = hodge_weights(form)
+    if not form.dual:
+        return Form(complex, degree, [weight * value for weight, value in zip(weights, form.values)], True)
+    for cell, weight in zip(form.basis, weights):
+        if not weight:
+            raise ZeroDualVolumeError(
+                f"the dual volume of {cell} is 0, and ∗ of a dual form divides by it", cell
+            )
+    return parity_sign(form.degree * degree) * Form(complex, degree, map(divide, form.values, weights))
+
+
+def hodge_weights(form: Form) -> Sequence[Scalar]:
+    """|⋆σ|/|σ| for the cells that index a form."""
+    return form.complex.hodge(form.primal_degree) if form.values else ()
+
+
+def codifferential(form: Form) -> Form:
+    """δ = (−1)^(nk+1) ∗d∗ on (k+1)-forms (Definition 6.2): the adjoint of d."""
+    check_forms("codifferential", form)
+    return parity_sign(form.complex.dimension * (form.degree - 1) + 1) * star(d(star(form)))
+
+
+def laplacian(form: Form) -> Form:
+    """The Laplace–de Rham operator Δ = dδ + δd (§9). On functions it is −div grad."""
+    return d(codifferential(form)) + codifferential(d(form))
+
+
+def inner(first: Form, second: Form, variant: str = "plain") -> Scalar:
+    """The inner product Σ α(σ) ∗β(⋆σ), or on dual forms the one that makes ∗ an isometry.
+
+    Definition 12.2 prints two lines that differ from it, and from each other: `variant="support"` has
+    the factor |V_σ|/(|σ||⋆σ|) = 1/C(n, k), and `variant="printed"` has 1/n.
+    """
+    check_forms("inner", first, second)
+    check_same_space(first, second, "take the inner product of")
+    n, k = first.complex.dimension, first.degree
+    divisors = {"plain": 1, "support": comb(n, k) if 0 <= k <= n else 1, "printed": n or 1}
+    check_choice("variant", variant, divisors)
+    sign = parity_sign(k * (n - k)) if first.dual else 1
+    return dot(first.values, star(second).values, sign * divisors[variant])
+
+
+def norm(form: Form, variant: str = "plain") -> Scalar:
+    """The square root of `inner(α, α)` (Definition 12.3), which negative weights can rule out."""
+    square = inner(form, form, variant)
+    try:
+        negative = square < 0
+    except UndecidedError:
+        negative = False
+    if negative:
+        cell = next(cell for cell, weight in zip(form.basis, hodge_weights(form)) if weight < 0)
+        raise RefdecError(
+            f"this form has no norm: its square is {format_number(square)}, "
+            f"since {cell} has a negative Hodge weight"
+        )
+    return square_root(square)

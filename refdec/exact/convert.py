@@ -1,0 +1,42 @@
+"""The one door through which a user's numbers become exact."""
+
+import numbers
+import sys
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from refdec.errors import RefdecError, quoted
+from refdec.exact.parse import parse_decimal, parse_number
+from refdec.exact.roots import square_root
+from refdec.exact.scalar import ExactNumber, Scalar
+
+
+def number(value: Any) -> Scalar:
+    """An exact number from an `int`, `Fraction`, `Decimal`, string, SymPy expression or float.
+
+    A string or a `Decimal` means what it says, and a float means its exact binary value.
+    """
+    if type(value) is Fraction or isinstance(value, ExactNumber):
+        return value
+    if isinstance(value, str):
+        return parse_number(value.strip())
+    if isinstance(value, Decimal):
+        return parse_decimal(str(value))
+    if "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic):
+        from refdec.exact.symbolic import from_sympy
+
+        return from_sympy(value)
+    if isinstance(value, numbers.Rational) and not isinstance(value, bool):
+        return Fraction(int(value.numerator), int(value.denominator))
+    if isinstance(value, numbers.Real) and not isinstance(value, bool):
+        try:
+            return Fraction(*value.as_integer_ratio())  # type: ignore[attr-defined]
+        except (ValueError, OverflowError, AttributeError):
+            pass
+    raise RefdecError(f"{quoted(value)} is not a finite real number")
+
+
+def sqrt(value: Any) -> Scalar:
+    """The exact square root of anything that `number` accepts."""
+    return square_root(number(value))

@@ -1,0 +1,72 @@
+"""Vectors and small dense matrices of exact numbers: the size of one simplex."""
+
+from collections.abc import Sequence
+from typing import TypeAlias
+
+from refdec.exact.scalar import ONE, ZERO, Scalar, divide, dot
+
+Vector: TypeAlias = tuple[Scalar, ...]
+Rows: TypeAlias = Sequence[Sequence[Scalar]]
+
+
+def subtract(head: Sequence[Scalar], tail: Sequence[Scalar]) -> Vector:
+    """The vector from `tail` to `head`."""
+    return tuple([a - b for a, b in zip(head, tail, strict=True)])
+
+
+def combine(weights: Sequence[Scalar], vectors: Rows) -> Vector:
+    """Σ weights[i] · vectors[i]."""
+    return tuple([dot(weights, column) for column in zip(*vectors)])
+
+
+def pivot_on(rows: list[list[Scalar]], row: int, column: int) -> None:
+    """One step of Gauss–Jordan elimination, in place."""
+    inverse = divide(1, rows[row][column])
+    rows[row] = leading = [value * inverse for value in rows[row]]
+    for index, other in enumerate(rows):
+        if index != row and (factor := other[column]):
+            rows[index] = [a - factor * b for a, b in zip(other, leading)]
+
+
+def _reduce(rows: list[list[Scalar]]) -> Scalar:
+    """Turn the leading square block into the identity, in place, and return its determinant."""
+    result: Scalar = ONE
+    for column in range(len(rows)):
+        found = next((row for row in range(column, len(rows)) if rows[row][column]), None)
+        if found is None:
+            return ZERO
+        if found != column:
+            rows[column], rows[found], result = rows[found], rows[column], -result
+        result = result * rows[column][column]
+        pivot_on(rows, column, column)
+    return result
+
+
+def determinant(rows: Rows) -> Scalar:
+    """The determinant of a square matrix."""
+    return _reduce([list(row) for row in rows])
+
+
+def solve(rows: Rows, right_sides: Rows) -> list[Vector] | None:
+    """The x with A x = b for each b, or None if the square matrix A is singular."""
+    augmented = [[*row, *(side[i] for side in right_sides)] for i, row in enumerate(rows)]
+    if not _reduce(augmented):
+        return None
+    return [tuple(row[len(rows) + j] for row in augmented) for j in range(len(right_sides))]
+
+
+def has_nonnegative_solution(rows: Rows, right_side: Sequence[Scalar]) -> bool:
+    """Whether some x ≥ 0 has A x = b, for b ≥ 0: phase one of the simplex method, with Bland's rule."""
+    width = len(rows[0])
+    table = [[*row, value] for row, value in zip(rows, right_side)]
+    basis = list(range(width, width + len(rows)))
+    table.append(list(combine([1] * len(table), table)))
+    while (column := next((j for j in range(width) if table[-1][j] > 0), None)) is not None:
+        _, _, row = min(
+            (divide(table[i][-1], table[i][column]), basis[i], i)
+            for i in range(len(basis))
+            if table[i][column] > 0
+        )
+        pivot_on(table, row, column)
+        basis[row] = column
+    return not table[-1][-1]

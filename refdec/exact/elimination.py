@@ -1,0 +1,124 @@
+"""Sparse exact Gaussian elimination.
+
+Each pivot is taken from a shortest row, in its emptiest column. That is minimum-degree order on a
+Laplacian, and keeps both the fill and the digits small.
+"""
+
+import heapq
+from collections.abc import Sequence
+
+from refdec.errors import MismatchError, RefdecError
+from refdec.exact.matrix import Matrix
+from refdec.exact.root_quotient import RootQuotient
+from refdec.exact.root_sum import RootSum
+from refdec.exact.scalar import ONE, ZERO, Scalar, divide, dot
+
+MOST_ROOTS_TO_SOLVE_OVER = 5
+
+
+class TooManyRootsError(RefdecError):
+    """The entries of a linear system generate a field that is too large to compute in."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            f"too many distinct square roots to solve over: more than {MOST_ROOTS_TO_SOLVE_OVER} are "
+            "independent, and each one doubles the length of every number in the solution"
+        )
+
+
+class Elimination:
+    """A matrix of any shape and rank, factored once to answer many questions."""
+
+    def __init__(self, matrix: Matrix) -> None:
+        _check_field(matrix)
+        self.shape = matrix.shape
+        self.pivots: list[tuple[int, int]] = []  # (row, column), in the order of elimination
+        self._rows = [dict(row) for row in matrix.rows]
+        self._inverses: list[Scalar] = []
+        self._multipliers: list[dict[int, Scalar]] = [{} for _ in matrix.rows]
+        self._eliminate()
+
+    @property
+    def rank(self) -> int:
+        return len(self.pivots)
+
+    def _eliminate(self) -> None:
+        rows = self._rows
+        holders: list[set[int]] = [set() for _ in range(self.shape[1])]
+        for i, row in enumerate(rows):
+            for j in row:
+                holders[j].add(i)
+        queue = sorted((len(row), i) for i, row in enumerate(rows))
+        done = set()
+        while queue:
+            length, i = heapq.heappop(queue)
+            row = rows[i]
+            if i in done or length != len(row) or not row:
+                continue
+            done.add(i)
+            for j in row:
+                holders[j].discard(i)
+            column = min(row, key=lambda j: (len(holders[j]), j != i, j))
+            inverse = _inverse(row.pop(column))
+            self.pivots.append((i, column))
+            self._inverses.append(inverse)
+            for other in holders[column]:
+                target = rows[other]
+                factor = self._multipliers[other][i] = target.pop(column) * inverse
+                for j, value in row.items():
+                    if entry := target.get(j, 0) - factor * value:
+                        target[j] = entry
+                        holders[j].add(other)
+                    else:
+                        del target[j]
+                        holders[j].discard(other)
+                heapq.heappush(queue, (len(target), other))
+
+    def solve(self, right_side: Sequence[Scalar]) -> tuple[Scalar, ...] | None:
+        """The x with A x = b that is 0 in every free column, or None if there is no solution."""
+        if len(right_side) != self.shape[0]:
+            raise MismatchError(f"a system of {self.shape[0]} equations got {len(right_side)} values")
+        values = list(right_side)
+        for i, _ in self.pivots:
+            values[i] = values[i] - _row_times(self._multipliers[i], values)
+        if any(values[i] != _row_times(self._multipliers[i], values) for i in self._unpivoted(0)):
+            return None
+        return self._substitute_back(values, [ZERO] * self.shape[1])
+
+    def null_space(self) -> list[tuple[Scalar, ...]]:
+        """A basis of the solutions of A x = 0: one vector for each free column."""
+        zeros = [ZERO] * self.shape[0]
+        return [
+            self._substitute_back(zeros, [ONE if j == free else ZERO for j in range(self.shape[1])])
+            for free in self._unpivoted(1)
+        ]
+
+    def _unpivoted(self, axis: int) -> list[int]:
+        return sorted(set(range(self.shape[axis])).difference(pivot[axis] for pivot in self.pivots))
+
+    def _substitute_back(self, values: Sequence[Scalar], solution: list[Scalar]) -> tuple[Scalar, ...]:
+        for (i, column), inverse in zip(reversed(self.pivots), reversed(self._inverses)):
+            solution[column] = (values[i] - _row_times(self._rows[i], solution)) * inverse
+        return tuple(solution)
+
+
+def _row_times(row: dict[int, Scalar], vector: Sequence[Scalar]) -> Scalar:
+    return dot(row.values(), map(vector.__getitem__, row))
+
+
+def _check_field(matrix: Matrix) -> None:
+    values = [
+        value for row in matrix.rows for value in row.values() if type(value) in (RootSum, RootQuotient)
+    ]
+    if any(isinstance(value, RootQuotient) for value in values):
+        raise TooManyRootsError
+    terms = tuple(term for value in values if isinstance(value, RootSum) for term in value.terms)
+    if RootSum(terms).independent_roots(MOST_ROOTS_TO_SOLVE_OVER) > MOST_ROOTS_TO_SOLVE_OVER:
+        raise TooManyRootsError
+
+
+def _inverse(value: Scalar) -> Scalar:
+    if type(value) is int and abs(value) == 1:  # Incidence matrices then stay in quick integers.
+        return value
+    expanded = value.expanded_inverse(MOST_ROOTS_TO_SOLVE_OVER + 1) if isinstance(value, RootSum) else None
+    return divide(1, value) if expanded is None else expanded

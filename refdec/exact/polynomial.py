@@ -1,0 +1,94 @@
+"""Sparse polynomials in numbered indeterminates: the values of a generic form.
+
+SymPy's rings keep one exponent for each generator in every monomial, which a mesh with thousands of
+simplices rules out, and their coefficients cannot be our sums of roots.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeAlias
+
+from refdec.errors import UndecidedError
+from refdec.exact.digits import format_multiple, format_number, join_terms
+from refdec.exact.scalar import ZERO, ExactNumber, Scalar, dot, product
+
+Monomial: TypeAlias = tuple[int, ...]  # the numbers of its indeterminates, ascending, with repeats
+
+
+class Polynomial(ExactNumber):
+    """A polynomial that is not constant, with coefficients that are exact numbers and not zero."""
+
+    __slots__ = ("terms",)
+    rank = 4
+
+    def __init__(self, terms: dict[Monomial, Scalar]) -> None:
+        self.terms = terms
+
+    @classmethod
+    def indeterminate(cls, index: int) -> Polynomial:
+        return cls({(index,): 1})
+
+    @classmethod
+    def sum_of(cls, values: Sequence[Scalar]) -> Scalar:
+        terms: dict[Monomial, Scalar] = {}
+        for value in values:
+            for monomial, coefficient in monomials(value).items():
+                terms[monomial] = terms[monomial] + coefficient if monomial in terms else coefficient
+        return _simplest(terms)
+
+    def times(self, other: Scalar) -> Scalar:
+        if not isinstance(other, Polynomial):
+            if isinstance(other, int) and other == 1:
+                return self
+            return Polynomial({key: value * other for key, value in self.terms.items()}) if other else ZERO
+        terms: dict[Monomial, Scalar] = {}
+        for left, a in self.terms.items():
+            for right, b in other.terms.items():
+                monomial = tuple(sorted(left + right))
+                terms[monomial] = terms[monomial] + a * b if monomial in terms else a * b
+        return _simplest(terms)
+
+    def inverse(self) -> Scalar:
+        raise UndecidedError("a quotient by a generic value is no polynomial")
+
+    def __bool__(self) -> bool:
+        return True
+
+    def _sympy_(self) -> Any:
+        import sympy
+
+        return sympy.Add(
+            *(
+                sympy.Mul(sympy.sympify(coefficient), *(sympy.Symbol(f"x{index}") for index in monomial))
+                for monomial, coefficient in self.terms.items()
+            )
+        )
+
+    def __str__(self) -> str:
+        return join_terms(
+            [
+                format_multiple(value, "*".join(f"x{i}" for i in monomial))
+                if monomial
+                else format_number(value)
+                for monomial, value in sorted(self.terms.items())
+            ]
+        )
+
+
+def monomials(value: Scalar) -> Mapping[Monomial, Scalar]:
+    """The terms of a polynomial, or of a constant."""
+    if type(value) is Polynomial:
+        return value.terms
+    return {(): value} if value else {}
+
+
+def evaluate(value: Scalar, point: Mapping[int, Scalar]) -> Scalar:
+    """A polynomial's value where its indeterminates are as in `point`, and 0 if absent."""
+    terms = monomials(value)
+    return dot(terms.values(), (product(point.get(index, 0) for index in monomial) for monomial in terms))
+
+
+def _simplest(terms: dict[Monomial, Scalar]) -> Scalar:
+    kept = {monomial: coefficient for monomial, coefficient in terms.items() if coefficient}
+    return Polynomial(kept) if any(kept) else kept.get((), ZERO)

@@ -1,0 +1,174 @@
+"""Sums of square roots, Σ cᵢ√rᵢ with rational cᵢ.
+
+Roots from different square classes are linearly independent over Q. So with one term for each class,
+a sum is zero exactly when it has no terms.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from math import gcd, isqrt
+from typing import Any, TypeAlias
+
+from refdec.bounds import limits
+from refdec.exact.digits import format_number, join_terms
+from refdec.exact.scalar import ONE, ZERO, Enclosure, ExactNumber, Scalar, divide
+from refdec.exact.square_class import RATIONAL_CLASS, SquareClass, exact_root, split_square
+
+Term: TypeAlias = tuple[Fraction, SquareClass]
+
+# The inverse of a sum of m independent roots has 2^(m−1) terms.
+_MOST_ROOTS_TO_EXPAND = 2
+
+
+class RootSum(ExactNumber):
+    """An irrational sum of square roots of rationals."""
+
+    __slots__ = ("_hash", "terms")
+    rank = 1
+
+    def __init__(self, terms: tuple[Term, ...]) -> None:
+        self.terms = terms
+        self._hash: int | None = None
+
+    @classmethod
+    def sum_of(cls, values: Sequence[Scalar]) -> Scalar:
+        return collect(term for value in values for term in terms_of(value))
+
+    def times(self, other: Scalar) -> Scalar:
+        if not isinstance(other, RootSum):
+            assert isinstance(other, int | Fraction)
+            if other == 1 or not other:
+                return self if other else ZERO
+            return RootSum(tuple([(coefficient * other, root) for coefficient, root in self.terms]))
+        limits.check("terms", len(self.terms) * len(other.terms), "a product of sums of roots")
+        return collect(_multiply(first, second) for first in self.terms for second in other.terms)
+
+    def inverse(self) -> Scalar:
+        from refdec.exact.root_quotient import RootQuotient
+
+        expanded = self.expanded_inverse(_MOST_ROOTS_TO_EXPAND)
+        return RootQuotient({frozenset([(self, 1)]): ONE}) if expanded is None else expanded
+
+    def expanded_inverse(self, most_roots: int) -> Scalar | None:
+        """The inverse as a sum of roots, or None if that takes more than `most_roots` conjugations."""
+        if self.independent_roots(most_roots) > most_roots:
+            return None
+        numerator: Scalar = ONE
+        denominator: Scalar = self
+        while isinstance(denominator, RootSum):
+            halves = denominator.split()
+            if halves is None:
+                return None
+            conjugate = halves[0] - halves[1]
+            numerator, denominator = numerator * conjugate, denominator * conjugate
+        return divide(numerator, denominator)
+
+    def independent_roots(self, enough: int) -> int:
+        """How many roots generate the ratios of the terms, counted no further than `enough` + 1."""
+        basis: list[int] = []
+        for _, root in self.terms:
+            bits = root.characters ^ self.terms[0][1].characters
+            for vector in basis:
+                bits = min(bits, bits ^ vector)
+            if bits and len(basis) <= enough:
+                basis.append(bits)
+        return len(basis)
+
+    def split(self) -> tuple[Scalar, Scalar] | None:
+        """The parts that one field automorphism keeps and negates; None if no character gives one."""
+        bits = max(root.characters for _, root in self.terms)
+        if not bits:
+            return None
+        mask = 1 << bits.bit_length() - 1
+        kept = collect(term for term in self.terms if not term[1].characters & mask)
+        return kept, self - kept
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __hash__(self) -> int:
+        # An enclosure depends on the terms' signed squares alone, so equal sums share it.
+        if self._hash is None:
+            self._hash = hash(self.enclosure(128))
+        return self._hash
+
+    def enclosure(self, bits: int) -> Enclosure:
+        low = 0
+        for coefficient, root in self.terms:
+            numerator = coefficient.numerator
+            size = isqrt((numerator**2 * root.radicand << 2 * bits) // coefficient.denominator**2)
+            low += size if numerator > 0 else -size - 1
+        return low, low + len(self.terms)
+
+    def sorted_terms(self) -> list[tuple[Fraction, int]]:
+        """The pairs (coefficient, radicand), by ascending radicand."""
+        return sorted(((value, root.radicand) for value, root in self.terms), key=lambda term: term[1])
+
+    def _sympy_(self) -> Any:
+        import sympy
+
+        return sympy.Add(*(sympy.Rational(value) * sympy.sqrt(root) for value, root in self.sorted_terms()))
+
+    def __str__(self) -> str:
+        return join_terms([_format_term(*term) for term in self.sorted_terms()])
+
+
+def rational_sqrt(value: int | Fraction) -> Scalar:
+    """The square root of a rational that is not negative."""
+    radicand = value.numerator * value.denominator
+    whole = exact_root(radicand)
+    if whole is not None:
+        return Fraction(whole, value.denominator)
+    # Split apart, a square denominator leaves the root whatever its prime factors are.
+    above, upper = split_square(value.numerator)
+    below, lower = split_square(value.denominator)
+    return RootSum((_multiply((Fraction(above, below * lower.radicand), upper), (ONE, lower)),))
+
+
+def terms_of(value: Scalar) -> tuple[Term, ...]:
+    """The terms of a rational or of a sum of roots."""
+    if isinstance(value, RootSum):
+        return value.terms
+    assert isinstance(value, int | Fraction)
+    return ((Fraction(value), RATIONAL_CLASS),) if value else ()
+
+
+def collect(terms: Iterable[Term]) -> Fraction | RootSum:
+    """The sum of some terms, with one term left for each square class."""
+    by_class: dict[SquareClass, Term] = {}
+    for term in terms:
+        earlier = by_class.get(term[1])
+        by_class[term[1]] = term if earlier is None else _add_proportional(earlier, term)
+    kept = tuple([term for term in by_class.values() if term[0]])
+    if len(kept) == 1 and kept[0][1].radicand == 1:
+        return kept[0][0]
+    return RootSum(kept) if kept else ZERO
+
+
+def _add_proportional(first: Term, second: Term) -> Term:
+    (a, left), (b, right) = first, second
+    if left.radicand == right.radicand:
+        return a + b, left
+    common = gcd(left.radicand, right.radicand)
+    coefficient = a * isqrt(left.radicand // common) + b * isqrt(right.radicand // common)
+    return coefficient, SquareClass(common, left.characters)
+
+
+def _multiply(first: Term, second: Term) -> Term:
+    (a, left), (b, right) = first, second
+    common = gcd(left.radicand, right.radicand)
+    radicand = (left.radicand // common) * (right.radicand // common)
+    if left.characters == right.characters and (whole := exact_root(radicand)) is not None:
+        return a * b * (common * whole), RATIONAL_CLASS
+    coefficient = a * b if common == 1 else a * b * common
+    return coefficient, SquareClass(radicand, left.characters ^ right.characters)
+
+
+def _format_term(coefficient: Fraction, radicand: int) -> str:
+    if radicand == 1:
+        return format_number(coefficient)
+    numerator, slash, denominator = format_number(coefficient).partition("/")
+    factor = {"1": "", "-1": "-"}.get(numerator, numerator + "*")
+    return f"{factor}sqrt({format_number(radicand)}){slash}{denominator}"

@@ -1,0 +1,243 @@
+"""What every exact number can do, and the sums and quotients that never leave exact numbers."""
+
+from __future__ import annotations
+
+import math
+import numbers
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from operator import mul
+from typing import Any, ClassVar, TypeAlias
+
+from refdec.errors import UndecidedError
+
+Enclosure: TypeAlias = tuple[int, int]
+
+ZERO = Fraction(0)
+ONE = Fraction(1)
+
+_FIRST_BITS = 96
+_BITS_BEFORE_ZERO_TEST = 384
+
+
+class ExactNumber(ABC):
+    """A number that is not known to be rational. A result that is comes back as a `Fraction`.
+
+    Each subclass has a `rank`, and computes with every number of its own rank or lower.
+    """
+
+    __slots__ = ()
+    rank: ClassVar[int]
+
+    @classmethod
+    @abstractmethod
+    def sum_of(cls, values: Sequence[Scalar]) -> Scalar:
+        """The sum of numbers of this rank or lower."""
+
+    @abstractmethod
+    def times(self, other: Scalar) -> Scalar:
+        """The product with a number of this rank or lower."""
+
+    @abstractmethod
+    def inverse(self) -> Scalar:
+        """One over this number."""
+
+    @abstractmethod
+    def __bool__(self) -> bool:
+        """Whether this number differs from zero, decided exactly."""
+
+    @abstractmethod
+    def _sympy_(self) -> Any:
+        """This number as a SymPy expression, for `sympy.sympify`."""
+
+    def enclosure(self, bits: int) -> Enclosure | None:
+        """Integers low ≤ self · 2^bits ≤ high, or None if so few bits give no bound."""
+        raise UndecidedError(f"{self} holds symbols, so it has no sign or numerical value")
+
+    def sign_from_intervals(self, most_bits: float = math.inf) -> int:
+        """The sign, if intervals of at most `most_bits` prove it, and else 0."""
+        bits = _FIRST_BITS
+        while bits <= most_bits:
+            low, high = self.enclosure(bits) or (0, 0)
+            if low > 0 or high < 0:
+                return 1 if low > 0 else -1
+            bits *= 2
+        return 0
+
+    def is_plainly_nonzero(self) -> bool:
+        """Whether a few intervals exclude zero: a proof, and far cheaper than algebra."""
+        return self.sign_from_intervals(_BITS_BEFORE_ZERO_TEST) != 0
+
+    def sign(self) -> int:
+        """−1, 0 or 1. Refinement ends, because zero is decided first."""
+        return self.sign_from_intervals() if self else 0
+
+    def __float__(self) -> float:
+        """The nearest double, ties to even."""
+        if not self:
+            return 0.0
+        bits = _FIRST_BITS
+        while True:
+            low, high = self.enclosure(bits) or (0, 0)
+            if low > 0 or high < 0:
+                below, above = low / (1 << bits), high / (1 << bits)
+                if below == above:
+                    return below
+                if math.nextafter(below, math.inf) == above:
+                    tie = (Fraction(below) + Fraction(above)) / 2
+                    return (float(tie), above, below)[sign(self - tie)]
+            bits *= 2
+
+    def __add__(self, other: Scalar) -> Scalar:
+        operand = _operand(other)
+        return NotImplemented if operand is None else total((self, operand))
+
+    def __radd__(self, other: Scalar) -> Scalar:
+        return self.__add__(other)
+
+    def __sub__(self, other: Scalar) -> Scalar:
+        operand = _operand(other)
+        return NotImplemented if operand is None else total((self, -operand))
+
+    def __rsub__(self, other: Scalar) -> Scalar:
+        operand = _operand(other)
+        return NotImplemented if operand is None else total((operand, -self))
+
+    def __mul__(self, other: Scalar) -> Scalar:
+        operand = _operand(other)
+        if operand is None:
+            return NotImplemented
+        return operand.times(self) if _rank(operand) > self.rank else self.times(operand)  # type: ignore[union-attr]
+
+    def __rmul__(self, other: Scalar) -> Scalar:
+        return self.__mul__(other)
+
+    def __truediv__(self, other: Scalar) -> Scalar:
+        operand = _operand(other)
+        return NotImplemented if operand is None else divide(self, operand)
+
+    def __rtruediv__(self, other: Scalar) -> Scalar:
+        operand = _operand(other)
+        return NotImplemented if operand is None else divide(operand, self)
+
+    def __pow__(self, exponent: int) -> Scalar:
+        if not isinstance(exponent, int):
+            return NotImplemented
+        if exponent < 0:
+            return divide(1, self**-exponent)
+        if exponent == 0:
+            return ONE
+        half = self ** (exponent // 2)
+        return half * half * self if exponent % 2 else half * half
+
+    def __neg__(self) -> Scalar:
+        return self.times(-1)
+
+    def __pos__(self) -> Scalar:
+        return self
+
+    def __abs__(self) -> Scalar:
+        return -self if self.sign() < 0 else self
+
+    def __eq__(self, other: object) -> bool:
+        operand = _operand(other)
+        return NotImplemented if operand is None else not self - operand
+
+    def __lt__(self, other: Scalar) -> bool:
+        return sign(self - other) < 0
+
+    def __le__(self, other: Scalar) -> bool:
+        return sign(self - other) <= 0
+
+    def __gt__(self, other: Scalar) -> bool:
+        return sign(self - other) > 0
+
+    def __ge__(self, other: Scalar) -> bool:
+        return sign(self - other) >= 0
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
+Scalar: TypeAlias = int | Fraction | ExactNumber
+
+
+def _rank(value: Scalar) -> int:
+    return getattr(value, "rank", 0)
+
+
+def _operand(value: Any) -> Scalar | None:
+    """The other side of an operator as an exact number, or None if it is no number."""
+    if type(value) is Fraction or isinstance(value, int | ExactNumber):
+        return value
+    if isinstance(value, float) and not math.isfinite(value):
+        return None
+    if isinstance(value, numbers.Real | Decimal) or getattr(value, "is_scalar", False):
+        from refdec.exact.convert import number
+
+        return number(value)
+    return None
+
+
+def sign(value: Scalar) -> int:
+    """−1, 0 or 1."""
+    if isinstance(value, int | Fraction):
+        numerator = value.numerator
+        return (numerator > 0) - (numerator < 0)
+    return value.sign()
+
+
+def parity_sign(exponent: int) -> int:
+    """(−1)^exponent, as an integer for negative exponents too."""
+    return -1 if exponent % 2 else 1
+
+
+def divide(numerator: Scalar, denominator: Scalar) -> Scalar:
+    """The exact quotient, where `/` on two integers would give a float."""
+    if isinstance(denominator, int | Fraction):
+        if isinstance(numerator, int | Fraction):
+            return Fraction(numerator, denominator)
+        return numerator.times(Fraction(1, denominator))
+    return numerator * denominator.inverse()
+
+
+def total(values: Iterable[Scalar]) -> Scalar:
+    """The sum, in one pass where `sum` would copy or reduce at every term."""
+    terms: list[Any] = list(values)
+    highest = max(terms, key=_rank, default=0)
+    if _rank(highest):
+        return highest.sum_of(terms)  # type: ignore[no-any-return,union-attr]
+    return dot([1] * len(terms), terms)
+
+
+def product(values: Iterable[Scalar]) -> Scalar:
+    """The product."""
+    result: Scalar = ONE
+    for value in values:
+        result = result * value
+    return result
+
+
+def dot(left: Iterable[Any], right: Iterable[Any], divisor: Any = 1) -> Scalar:
+    """Σ left[i] · right[i] / divisor. Rationals are reduced once, at the end."""
+    pairs = list(zip(left, right))
+    numerator, denominator = 0, 1
+    try:
+        for first, second in pairs:
+            below = first.denominator * second.denominator
+            above = first.numerator * second.numerator
+            if below == denominator:
+                numerator += above
+            else:
+                common = math.gcd(below, denominator)
+                numerator = numerator * (below // common) + above * (denominator // common)
+                denominator *= below // common
+        return Fraction(numerator * divisor.denominator, denominator * divisor.numerator)
+    except AttributeError:  # Only rationals have a denominator.
+        products = [mul(*pair) for pair in pairs]
+        if float in map(type, products):
+            raise TypeError("a float reached exact arithmetic") from None
+        result = total(products)
+        return result if isinstance(divisor, int) and divisor == 1 else divide(result, divisor)

@@ -1,0 +1,1 @@
+"""Meshes: the metric, circumcentres and dual cells."""

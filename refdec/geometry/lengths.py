@@ -1,0 +1,90 @@
+"""A user's points or lengths, checked and turned into one column of squared edge lengths."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from math import lcm
+from operator import add, mul, sub
+from typing import Any
+
+from refdec.bounds import limits
+from refdec.errors import RefdecError, SimplexError, quoted
+from refdec.exact.convert import number
+from refdec.exact.dense import Vector
+from refdec.exact.scalar import Scalar
+from refdec.topology.complex import Complex
+
+# Past this size a common denominator costs more than the fractions that it saves.
+_MOST_BITS_OF_SCALE = 400
+
+
+def read_points(points: Any, complex: Complex) -> tuple[Vector, ...]:
+    """Exact points of one length, one for each vertex number. A z that is 0 throughout is dropped."""
+    if isinstance(points, str | Mapping) or not isinstance(points, Iterable):
+        raise RefdecError(f"points must be a list of coordinates, not {quoted(points)}")
+    exact = tuple([_read_point(index, point) for index, point in enumerate(points)])
+    limits.check("cells", len(exact), "the list of points")
+    for index, point in enumerate(exact):
+        if len(point) != len(exact[0]):
+            raise RefdecError(f"point {index} has {len(point)} coordinates, but point 0 has {len(exact[0])}")
+    if complex.simplices(0)[-1][0] >= len(exact):
+        cell = next(cell for cell in complex.cells if max(cell) >= len(exact))
+        message = f"the cell {quoted(cell)} has a vertex out of range: there are {len(exact)} points"
+        raise SimplexError(message, cell)
+    if len(exact[0]) == 3 and complex.dimension < 3 and not any(point[2] for point in exact):
+        return tuple([point[:2] for point in exact])
+    return exact
+
+
+def _read_point(index: int, point: Any) -> Vector:
+    coordinates = point if hasattr(point, "__len__") and not isinstance(point, str) else (point,)
+    try:
+        return tuple(map(number, coordinates))
+    except RefdecError as error:
+        raise type(error)(f"point {index}: {error}") from None
+
+
+def lengths_between(points: Sequence[Vector], complex: Complex) -> tuple[Sequence[Scalar], int]:
+    """The squared edge lengths times a scale, and that scale."""
+    used = [points[vertex] for vertex in complex.vertices]
+    width = len(used[0])
+    coordinates, scale = _cleared([coordinate for point in used for coordinate in point])
+    heads, tails = complex.facet_columns(1) or ([], [])
+    lengths: Any = [0] * len(heads)
+    for axis in range(width):
+        at = coordinates[axis::width].__getitem__
+        steps = list(map(sub, map(at, heads), map(at, tails)))
+        lengths = list(map(add, lengths, map(mul, steps, steps)))
+    return lengths, scale * scale
+
+
+def read_lengths(given: Any, complex: Complex) -> tuple[Sequence[Scalar], int]:
+    """The same, from a mapping of edges in either direction to squared lengths."""
+    if not isinstance(given, Mapping):
+        raise RefdecError(f"squared lengths must be a mapping from edges to numbers, not {quoted(given)}")
+    edges = complex.simplices(1)
+    lengths: dict[int, Scalar] = {}
+    for edge, value in given.items():
+        position, _ = complex.locate(1, edge)
+        try:
+            length = number(value)
+        except RefdecError as error:
+            raise SimplexError(f"the squared length of {edges[position]}: {error}", edges[position]) from None
+        if position in lengths and lengths[position] != length:
+            raise SimplexError(f"the edge {edges[position]} is given two different lengths", edges[position])
+        lengths[position] = length
+    for position, edge in enumerate(edges):
+        if position not in lengths:
+            raise SimplexError(f"the edge {edge} has no length", edge)
+    return _cleared([lengths[position] for position in range(len(edges))])
+
+
+def _cleared(values: list[Any]) -> tuple[list[Any], int]:
+    """Rationals as integers over a common denominator; other numbers as they are, over 1."""
+    if set(map(type, values)) != {Fraction}:
+        return values, 1
+    scale = 1
+    for denominator in {value.denominator for value in values}:
+        scale = lcm(scale, denominator)
+        if scale.bit_length() > _MOST_BITS_OF_SCALE:
+            return values, 1
+    return [value.numerator * (scale // value.denominator) for value in values], scale

@@ -1,0 +1,123 @@
+"""Circumcentres, volumes and Hodge weights from squared edge lengths alone (§§3, 4 and 6).
+
+The circumcentre of a simplex τ has barycentric coordinates N_v(τ)/D(τ), where D = Σ N_v. A vertex has
+N = 1. For τ = σ ∪ {v}, the power of v with respect to σ's circumsphere gives, for any vertex u of σ,
+
+    N_v(τ) = Σ over w in σ of N_w(σ) · (|vw|² − |uw|²),
+
+and then D(τ) = 2ᵏ (k! |τ|)² for a k-simplex. Nothing here divides or takes a root, so lengths with a
+common denominator are computed in integers. Each quantity is a column: one entry for each k-simplex.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import combinations
+from math import factorial
+from operator import add, mul, sub
+from typing import Any, TypeAlias
+
+from refdec.errors import SimplexError, UndecidedError
+from refdec.exact.roots import square_root
+from refdec.exact.scalar import Scalar, divide, dot, sign
+from refdec.topology.complex import Complex
+from refdec.topology.simplex import Simplex
+
+Column: TypeAlias = Sequence[Any]
+
+
+class Metric:
+    """A local metric on a pure complex. `lengths` holds the squared edge lengths times `scale`."""
+
+    def __init__(self, complex: Complex, lengths: Column, scale: int) -> None:
+        self.complex = complex
+        self.scale = scale
+        self.lengths = lengths
+        ones = [1] * len(complex.simplices(0))
+        self.numerators: list[list[Column]] = [[ones]]
+        self.denominators: list[Column] = [ones]
+        self._hodge: dict[int, tuple[Scalar, ...]] = {}
+        edges = {(0, 1): lengths}
+        for k in range(1, complex.dimension + 1):
+            edges = self._edge_columns(k, edges) if k > 1 else edges
+            self.numerators.append([self._numerator_column(k, v, edges) for v in range(k + 1)])
+            self.denominators.append(list(map(sum, zip(*self.numerators[k]))))
+            self._check_positive(k)
+
+    def _from_facets(self, k: int, omitted: int, column: Column) -> list[Any]:
+        """A column over (k−1)-simplices, read at the facet of each k-simplex that omits one vertex."""
+        return list(map(column.__getitem__, self.complex.facet_columns(k)[omitted]))
+
+    def _edge_columns(self, k: int, below: dict[tuple[int, int], Column]) -> dict[tuple[int, int], Column]:
+        """The squared length between the i-th and j-th vertices of each k-simplex."""
+        columns: dict[tuple[int, int], Column] = {}
+        for i, j in combinations(range(k + 1), 2):
+            omitted = min({0, 1, 2} - {i, j})
+            columns[i, j] = self._from_facets(k, omitted, below[i - (i > omitted), j - (j > omitted)])
+        return columns
+
+    def _numerator_column(self, k: int, v: int, edges: dict[tuple[int, int], Column]) -> Column:
+        facet = [w for w in range(k + 1) if w != v]
+        u = facet[0]
+        column: Any = [0] * len(self.complex.simplices(k))
+        for w, numerators in zip(facet, self.numerators[k - 1]):
+            to_v = edges[min(v, w), max(v, w)]
+            power = to_v if w == u else map(sub, to_v, edges[u, w])
+            column = map(add, column, map(mul, self._from_facets(k, v, numerators), power))
+        return list(column)
+
+    def _check_positive(self, k: int) -> None:
+        """Every Gram determinant must be positive: the triangle inequalities of §4 are not enough."""
+        for simplex, determinant in zip(self.complex.simplices(k), self.denominators[k]):
+            try:
+                if determinant > 0:
+                    continue
+            except UndecidedError:
+                if determinant:  # A formula stands for the values at which the simplex exists.
+                    continue
+            raise self._impossible(simplex, sign(determinant))
+
+    def _impossible(self, simplex: Simplex, determinant_sign: int) -> SimplexError:
+        cell = next(cell for cell in self.complex.cells if set(simplex).issubset(cell))
+        subject = (
+            f"the cell {cell}" if len(cell) == len(simplex) else f"the face {simplex} of the cell {cell}"
+        )
+        if determinant_sign == 0:
+            return SimplexError(f"{subject} is degenerate: its volume is 0", cell)
+        return SimplexError(
+            f"no simplex has the edge lengths of {subject}: its squared volume is negative", cell
+        )
+
+    def circumcentre_weights(self, k: int, position: int) -> tuple[Scalar, ...]:
+        """The barycentric coordinates of one k-simplex's circumcentre."""
+        denominator = self.denominators[k][position]
+        return tuple([divide(column[position], denominator) for column in self.numerators[k]])
+
+    def squared_volume(self, k: int, position: int) -> Scalar:
+        return divide(self.denominators[k][position], (2 * self.scale) ** k * factorial(k) ** 2)
+
+    def hodge(self, k: int) -> tuple[Scalar, ...]:
+        """|⋆σ|/|σ| for each k-simplex, from that of its cofaces τ = σ ∪ {v}.
+
+        ⋆σ is a union of pyramids over the ⋆τ, of signed height λ_v(c(τ)) times v's height above σ. In
+        terms of N and D that is ∗(σ) = Σ N_v(τ) ∗(τ) / (2 (k+1) (n−k) D(σ)).
+        """
+        if k not in self._hodge:
+            self._hodge[k] = self._top_hodge() if k == self.complex.dimension else self._hodge_from_cofaces(k)
+        return self._hodge[k]
+
+    def _top_hodge(self) -> tuple[Scalar, ...]:
+        n = self.complex.dimension
+        unit = (2 * self.scale) ** n * factorial(n) ** 2
+        return tuple([square_root(divide(unit, value)) for value in self.denominators[n]])
+
+    def _hodge_from_cofaces(self, k: int) -> tuple[Scalar, ...]:
+        heights: list[list[Scalar]] = [[] for _ in self.denominators[k]]
+        weights: list[list[Scalar]] = [[] for _ in self.denominators[k]]
+        above = self.hodge(k + 1)
+        for facets, numerators in zip(self.complex.facet_columns(k + 1), self.numerators[k + 1]):
+            for facet, numerator, weight in zip(facets, numerators, above):
+                heights[facet].append(numerator)
+                weights[facet].append(weight)
+        factor = 2 * (k + 1) * (self.complex.dimension - k) * self.scale
+        return tuple(map(dot, heights, weights, [factor * value for value in self.denominators[k]]))

@@ -1,0 +1,83 @@
+"""The circumcentric subdivision, and the dual cells as chains in it (Definitions 3.6 and 3.7)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import permutations
+from typing import TYPE_CHECKING, Any
+
+from refdec.errors import MismatchError
+from refdec.exact.dense import Vector
+from refdec.exact.scalar import Scalar
+from refdec.topology.chain import Chain
+from refdec.topology.complex import Complex
+from refdec.topology.graded import describe
+from refdec.topology.simplex import Simplex, permutation_sign, vertex_tuple
+
+if TYPE_CHECKING:
+    from refdec.geometry.mesh import Mesh
+
+
+def flags(face: Simplex, top: Simplex) -> Iterator[tuple[tuple[Simplex, ...], int]]:
+    """Each flag σ ≺ … ≺ T between ascending simplices, with its sign ε when T is positive.
+
+    ε is the sign of σ's vertices followed by the others in the order in which they join. On a
+    well-centred mesh that is the rule of §3. Elsewhere a flag may point backwards, and keeps this sign:
+    so inner faces still cancel in a boundary, and volumes are signed.
+    """
+    for joining in permutations([vertex for vertex in top if vertex not in face]):
+        flag = tuple([tuple(sorted(face + joining[:count])) for count in range(len(joining) + 1)])
+        yield flag, permutation_sign(face + joining)
+
+
+class CircumcentricSubdivision:
+    """The simplices [c(σ₀), …, c(σₖ)] for σ₀ ≺ … ≺ σₖ.
+
+    Vertex i is the circumcentre of `simplices[i]`. Circumcentres can coincide, so `complex` is abstract.
+    """
+
+    def __init__(self, mesh: Mesh) -> None:
+        self.mesh = mesh
+        self.simplices = tuple(simplex for k in range(mesh.dimension + 1) for simplex in mesh.simplices(k))
+        self._numbers = {simplex: number for number, simplex in enumerate(self.simplices)}
+        self.complex = Complex(
+            self._vertices(flag)
+            for top in mesh.simplices(mesh.dimension)
+            for vertex in top
+            for flag, _ in flags((vertex,), top)
+        )
+
+    def _vertices(self, flag: tuple[Simplex, ...]) -> Simplex:
+        return tuple(map(self._numbers.__getitem__, flag))
+
+    @cached_property
+    def points(self) -> tuple[Vector, ...]:
+        """The position of each vertex."""
+        return tuple(map(self.mesh.circumcentre, self.simplices))
+
+    def dual_cell(self, simplex: Any) -> Chain:
+        """⋆σ as an oriented chain: σ followed by ⋆σ has the mesh's orientation (Definition 3.7)."""
+        vertices = vertex_tuple(simplex)
+        face, _ = self.mesh.find(vertices)
+        n = self.mesh.dimension
+        degree = n + 1 - len(face)
+        positions, winding = self.complex.positions(degree), permutation_sign(vertices)
+        orientation, tops = self.mesh.orientation, self.mesh.positions(n)
+        terms = (
+            (positions[self._vertices(flag)], winding * orientation[tops[top]] * sign)
+            for top in self.mesh.cofaces(face, n)
+            for flag, sign in flags(face, top)
+        )
+        return Chain(self.complex, degree, terms)
+
+    def realise(self, chain: Chain) -> Chain:
+        """A dual chain of the mesh as a chain in the subdivision."""
+        if not isinstance(chain, Chain) or not chain.dual or chain.complex != self.mesh:
+            raise MismatchError(f"realise takes a dual chain of this mesh, not {describe(chain)}")
+        terms: list[tuple[int, Scalar]] = []
+        for simplex, factor in chain.items():
+            terms += (
+                (position, factor * sign) for position, sign in self.dual_cell(simplex).coefficients.items()
+            )
+        return Chain(self.complex, chain.degree, terms)

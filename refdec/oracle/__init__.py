@@ -1,0 +1,1 @@
+"""Golden fixtures, and the comparison of other implementations with them."""

@@ -1,0 +1,1 @@
+"""Actions, solvers and Maxwell's equations (§12)."""

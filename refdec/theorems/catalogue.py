@@ -1,0 +1,85 @@
+"""The one catalogue of identities, and `verify`, which checks them on a mesh."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from refdec.errors import (
+    OrientationError,
+    RefdecError,
+    UndecidedError,
+    ZeroDualVolumeError,
+    check_choice,
+    quoted,
+)
+from refdec.progress import tracked
+from refdec.theorems.identities import derivative, hodge
+from refdec.theorems.identity import Identity, Inapplicable, Violated
+from refdec.topology.complex import Complex
+
+IDENTITIES: tuple[Identity, ...] = (
+    *derivative.IDENTITIES,
+    *hodge.IDENTITIES,
+)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How one identity fared. `detail` says what was covered, where it fails, or why it was skipped."""
+
+    name: str
+    statement: str
+    source: str
+    status: Literal["holds", "fails", "skipped", "undecided"]
+    detail: str
+
+    def __bool__(self) -> bool:
+        return self.status in ("holds", "skipped")
+
+    def __repr__(self) -> str:
+        status = self.status if self else self.status.upper()
+        return f"{status:<7} {self.name}: {self.statement} [{self.source}]: {self.detail}"
+
+
+@dataclass(frozen=True)
+class Report:
+    """The outcomes of `verify`. It is true when every identity that applies was shown to hold."""
+
+    outcomes: tuple[Outcome, ...]
+
+    def __bool__(self) -> bool:
+        return all(self.outcomes)
+
+    def __iter__(self) -> Iterator[Outcome]:
+        return iter(self.outcomes)
+
+    def __getitem__(self, name: str) -> Outcome:
+        by_name = {outcome.name: outcome for outcome in self.outcomes}
+        check_choice("identity", name, by_name)
+        return by_name[name]
+
+    def __repr__(self) -> str:
+        return "\n".join(map(repr, self.outcomes))
+
+
+def verify(complex: Complex, only: Iterable[str] | None = None) -> Report:
+    """Check every identity, or `only` those named, exactly and for all forms on this mesh."""
+    if not isinstance(complex, Complex) or not complex.cells:
+        raise RefdecError(f"verify takes a mesh or a complex that is not empty, not {quoted(complex)}")
+    by_name = {identity.name: identity for identity in IDENTITIES}
+    names = list(by_name) if only is None else [only] if isinstance(only, str) else list(only)
+    for name in names:
+        check_choice("identity", name, by_name)
+    return Report(tuple(_outcome(by_name[name], complex) for name in tracked(names, "verifying")))
+
+
+def _outcome(identity: Identity, complex: Complex) -> Outcome:
+    heading = identity.name, identity.statement, identity.source
+    try:
+        return Outcome(*heading, "holds", identity.check(complex))
+    except Violated as failure:
+        return Outcome(*heading, "fails", str(failure))
+    except (Inapplicable, OrientationError, ZeroDualVolumeError) as reason:
+        return Outcome(*heading, "skipped", f"does not apply: {reason}")
+    except UndecidedError as reason:
+        return Outcome(*heading, "undecided", str(reason))

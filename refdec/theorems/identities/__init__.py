@@ -1,0 +1,1 @@
+"""The identities that `verify` checks on one mesh, a module for each part of the paper."""

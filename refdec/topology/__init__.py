@@ -1,0 +1,1 @@
+"""Complexes, chains and cochains: all that needs no metric."""

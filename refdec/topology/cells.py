@@ -1,0 +1,66 @@
+"""The small interface that d, ∗, δ, Δ and the inner product are written against."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeAlias
+
+from refdec.errors import RefdecError, quoted
+from refdec.exact.matrix import Matrix
+from refdec.exact.scalar import Scalar
+from refdec.topology.chain import Chain
+from refdec.topology.form import Form
+
+Cell: TypeAlias = tuple[Any, ...]
+
+
+class CellComplex(ABC):
+    """Cells, signed incidences and, where there is a metric, Hodge weights (Definition 3.9)."""
+
+    dimension: int
+
+    def __init__(self) -> None:
+        self._boundary_matrices: dict[int, Matrix] = {}
+
+    @abstractmethod
+    def basis(self, k: int) -> Sequence[Cell]:
+        """The k-cells in basis order; none where k is out of range."""
+
+    @abstractmethod
+    def locate(self, k: int, cell: Any) -> tuple[int, int]:
+        """A k-cell's position in the basis, and the sign of the orientation in which it was given."""
+
+    @abstractmethod
+    def coboundary_matrix(self, k: int) -> Matrix:
+        """The matrix of d on primal k-forms (Definition 5.6), for any integer k."""
+
+    def boundary_matrix(self, k: int) -> Matrix:
+        """The matrix of ∂ on primal k-chains (Definition 5.4), for any integer k."""
+        if k not in self._boundary_matrices:
+            self._boundary_matrices[k] = self.coboundary_matrix(k - 1).T
+        return self._boundary_matrices[k]
+
+    def hodge(self, k: int) -> Sequence[Scalar]:
+        """The diagonal |⋆σ|/|σ| of ∗ on primal k-forms (Definition 6.1)."""
+        raise RefdecError("this operation needs a metric, and a complex has none: build a Mesh")
+
+    def form(self, degree: int, values: Any = None, *, dual: bool = False) -> Form:
+        """A form from its values: a sequence in basis order, or a mapping that omits the zeros.
+
+        A dual form of degree k is indexed by the primal (n−k)-simplices.
+        """
+        self.check_degree(degree)
+        return Form.from_values(self, degree, values, dual)
+
+    def chain(
+        self, degree: int, coefficients: Mapping[Any, Any] | None = None, *, dual: bool = False
+    ) -> Chain:
+        """A chain from its coefficients, given like the values of a form."""
+        self.check_degree(degree)
+        return Chain.from_coefficients(self, degree, coefficients, dual)
+
+    def check_degree(self, degree: Any) -> None:
+        """Refuse a degree in which this complex has no cells."""
+        if not hasattr(degree, "__index__") or not 0 <= degree <= self.dimension:
+            raise RefdecError(f"the degree {quoted(degree)} is not a whole number from 0 to {self.dimension}")

@@ -1,0 +1,76 @@
+"""Discrete forms, primal and dual: cochains (Definition 5.2)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Any
+
+from refdec.errors import MismatchError
+from refdec.exact.digits import format_number
+from refdec.exact.scalar import ZERO, Scalar
+from refdec.topology.graded import Graded, describe
+
+if TYPE_CHECKING:
+    from refdec.topology.cells import Cell, CellComplex
+
+_MOST_VALUES_TO_SHOW = 24
+
+
+class Form(Graded):
+    """A number for each cell of one degree. Build one with `mesh.form`.
+
+    `a[s]` is ⟨a, s⟩ for a primal form and ⟨a, ⋆s⟩ for a dual one. In a degree with no cells, such as that
+    of d of a top form, there is one form: zero, with no values.
+    """
+
+    __slots__ = ("values",)
+    __iter__ = None  # Indexing is by simplex, so Python's fallback of a[0], a[1], … would mislead.
+    noun = "form"
+
+    def __init__(
+        self, complex: CellComplex, degree: int, values: Iterable[Scalar], dual: bool = False
+    ) -> None:
+        super().__init__(complex, degree, dual)
+        self.values = tuple(values)
+
+    @classmethod
+    def from_values(cls, complex: CellComplex, degree: int, given: Any, dual: bool) -> Form:
+        """A form from a user's values, or the zero form from None."""
+        blank = cls(complex, degree, (), dual)
+        found = blank._read(given)
+        return blank.with_values([found.get(position, ZERO) for position in range(len(blank.basis))])
+
+    def with_values(self, values: Iterable[Scalar]) -> Form:
+        """A form of the same kind with other exact values."""
+        return Form(self.complex, self.degree, values, self.dual)
+
+    def __getitem__(self, cell: Any) -> Scalar:
+        position, sign = self.complex.locate(self.primal_degree, cell)
+        return self.values[position] if sign > 0 else -self.values[position]
+
+    def items(self) -> Iterator[tuple[Cell, Scalar]]:
+        """Each cell with its value, in basis order."""
+        return zip(self.basis, self.values)
+
+    def is_zero(self) -> bool:
+        return not any(self.values)
+
+    def _plus(self, other: Form) -> Form:
+        return self.with_values([a + b for a, b in zip(self.values, other.values)])
+
+    def _scaled(self, factor: Scalar) -> Form:
+        return self.with_values([factor * value for value in self.values])
+
+    def __repr__(self) -> str:
+        shown = zip(self.basis[:_MOST_VALUES_TO_SHOW], self.values)
+        terms = [f"{cell}: {format_number(value)}" for cell, value in shown]
+        if len(self.values) > _MOST_VALUES_TO_SHOW:
+            terms.append(f"… {len(self.values) - _MOST_VALUES_TO_SHOW} more")
+        return f"<{self.kind} {{{', '.join(terms)}}}>"
+
+
+def check_forms(operation: str, *operands: object) -> None:
+    """Refuse an operand that is no form."""
+    for operand in operands:
+        if not isinstance(operand, Form):
+            raise MismatchError(f"{operation} takes a form, not {describe(operand)}")

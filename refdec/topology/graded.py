@@ -1,0 +1,135 @@
+"""What chains and forms share: a complex, a degree, a side, and the arithmetic of a vector space."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping, Sequence, Set
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+from refdec.errors import MismatchError, RefdecError, SimplexError, quoted
+from refdec.exact.convert import number
+from refdec.exact.scalar import Scalar, divide
+
+if TYPE_CHECKING:
+    from refdec.topology.cells import Cell, CellComplex
+
+
+class Graded(ABC):
+    """A chain or a form. A dual one of degree k is indexed by the primal (n−k)-simplices."""
+
+    __slots__ = ("complex", "degree", "dual")
+    __array_ufunc__ = None  # A NumPy scalar then defers to our operators.
+    noun: ClassVar[str]
+
+    def __init__(self, complex: CellComplex, degree: int, dual: bool) -> None:
+        self.complex = complex
+        self.degree = degree
+        self.dual = dual
+
+    @property
+    def primal_degree(self) -> int:
+        """The dimension of the primal cells that index it."""
+        return self.complex.dimension - self.degree if self.dual else self.degree
+
+    @property
+    def basis(self) -> Sequence[Cell]:
+        """The primal cells that index it."""
+        return self.complex.basis(self.primal_degree)
+
+    @property
+    def kind(self) -> str:
+        """Its side and degree in words, such as `primal 1-form`."""
+        return f"{'dual' if self.dual else 'primal'} {self.degree}-{self.noun}"
+
+    @abstractmethod
+    def is_zero(self) -> bool: ...
+
+    @abstractmethod
+    def _plus(self, other: Self) -> Self: ...
+
+    @abstractmethod
+    def _scaled(self, factor: Scalar) -> Self: ...
+
+    def __add__(self, other: Self) -> Self:
+        if type(other) is not type(self):
+            raise MismatchError(f"cannot add {describe(other)} to a {self.kind}")
+        check_same_space(self, other, "add")
+        return self._plus(other)
+
+    def __radd__(self, other: Any) -> Self:
+        return self if type(other) is int and other == 0 else self + other  # `sum` starts from 0
+
+    def __sub__(self, other: Self) -> Self:
+        return self + (-other if isinstance(other, Graded) else other)
+
+    def __neg__(self) -> Self:
+        return self._scaled(-1)
+
+    def __mul__(self, factor: Any) -> Self:
+        if isinstance(factor, Graded):
+            raise MismatchError(f"cannot multiply a {self.kind} by a {factor.kind}: use wedge or pair")
+        return self._scaled(factor if type(factor) is int else number(factor))
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, divisor: Any) -> Self:
+        if not (value := number(divisor)):
+            raise RefdecError(f"cannot divide a {self.kind} by 0")
+        return self._scaled(divide(1, value))
+
+    def __bool__(self) -> bool:
+        return not self.is_zero()
+
+    def __eq__(self, other: Any) -> bool:
+        if type(other) is int and other == 0:
+            return self.is_zero()
+        if type(other) is not type(self):
+            return NotImplemented
+        same_space = (self.degree, self.dual, self.complex) == (other.degree, other.dual, other.complex)
+        return same_space and (self - other).is_zero()
+
+    def _read(self, given: Any) -> dict[int, Scalar]:
+        """A user's mapping or sequence of numbers, by position in the basis."""
+        if given is None:
+            return {}
+        if isinstance(given, Mapping):
+            found: dict[int, Scalar] = {}
+            for cell, value in given.items():
+                position, sign = self.complex.locate(self.primal_degree, cell)
+                if position in found:
+                    raise SimplexError(f"{self.basis[position]} is given two values", self.basis[position])
+                found[position] = sign * self._number(value, position)
+            return found
+        if isinstance(given, str | bytes | Set) or not isinstance(given, Iterable):
+            raise RefdecError(f"a {self.kind} takes a mapping or a sequence of numbers, not {quoted(given)}")
+        values = list(given)
+        if len(values) != len(self.basis):
+            raise MismatchError(f"a {self.kind} here takes {len(self.basis)} values, not {len(values)}")
+        return {position: self._number(value, position) for position, value in enumerate(values)}
+
+    def _number(self, value: Any, position: int) -> Scalar:
+        try:
+            return number(value)
+        except RefdecError as error:
+            raise SimplexError(
+                f"the value on {self.basis[position]}: {error}", self.basis[position]
+            ) from None
+
+
+def describe(value: object) -> str:
+    """An operand as it should stand in a message."""
+    return f"a {value.kind}" if isinstance(value, Graded) else quoted(value)
+
+
+def check_same_complex(first: Any, second: Any, verb: str) -> None:
+    """Refuse two forms, chains or vector fields that live on different meshes."""
+    if first.complex is not second.complex and first.complex != second.complex:
+        raise MismatchError(f"cannot {verb} a {first.kind} and a {second.kind} on different meshes")
+
+
+def check_same_space(first: Graded, second: Graded, verb: str) -> None:
+    """Refuse operands that differ in mesh, side or degree."""
+    check_same_complex(first, second, verb)
+    if (first.dual, first.degree) != (second.dual, second.degree):
+        cause = "primal and dual do not mix" if first.dual != second.dual else "their degrees differ"
+        raise MismatchError(f"cannot {verb} a {first.kind} and a {second.kind}: {cause}")

@@ -1,0 +1,59 @@
+"""Whether a complex is a combinatorial manifold: the link of every simplex is a sphere or a ball."""
+
+from __future__ import annotations
+
+from itertools import combinations
+from typing import TYPE_CHECKING
+
+from refdec.errors import UndecidedError
+from refdec.exact.elimination import Elimination
+from refdec.exact.scalar import parity_sign
+from refdec.topology.collapse import collapse
+from refdec.topology.simplex import Simplex
+
+if TYPE_CHECKING:
+    from refdec.topology.complex import Complex
+
+
+def singular_simplices(complex: Complex) -> tuple[Simplex, ...]:
+    """The simplices with a bad link that are not faces of another such simplex."""
+    n = complex.dimension
+    holders = complex.boundary_matrix(n).rows
+    singular = list(complex.maximal_simplices[len(complex.simplices(n)) :])
+    singular += (facet for facet, row in zip(complex.simplices(n - 1), holders) if len(row) > 2)
+    undecided = []
+    for k in range(n - 2, -1, -1):
+        spoilt = {face for simplex in singular for face in combinations(simplex, k + 1)}
+        for simplex in complex.simplices(k):
+            # Its cofaces have passed, so its link is itself a manifold.
+            verdict = simplex in spoilt or _is_sphere_or_ball(complex.link(simplex))
+            if verdict is None:
+                undecided.append(simplex)
+            elif not verdict:
+                singular.append(simplex)
+    if undecided and not singular:
+        raise UndecidedError(f"whether the link of {undecided[0]} is a sphere or a ball is undecided")
+    return tuple(singular)
+
+
+def _is_sphere_or_ball(link: Complex) -> bool | None:
+    """Decide it for a manifold of dimension 1 or more, or return None.
+
+    Up to dimension 2 the Euler characteristic decides. Above that no method always does: a collapsible
+    manifold is a ball (Whitehead), and the wrong homology rules both out.
+    """
+    n = link.dimension
+    if len(link.components()) > 1:
+        return False
+    if n == 1:
+        return True
+    closed = all(len(row) == 2 for row in link.boundary_matrix(n).rows)
+    if link.euler_characteristic != 1 + closed * parity_sign(n):
+        return False
+    if n == 2:
+        return True
+    punctured = [simplex for k in range(n + 1) for simplex in link.simplices(k)][: -1 if closed else None]
+    if len(collapse(punctured)[1]) == 1:
+        return True
+    ranks = sum(Elimination(link.coboundary_matrix(k)).rank for k in range(n))
+    return None if sum(link.counts) - 2 * ranks == 1 + closed else False

@@ -1,0 +1,61 @@
+"""Coherent orientations: neighbours induce opposite orientations on the face between them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from refdec.errors import OrientationError
+from refdec.topology.simplex import Simplex, oriented
+
+if TYPE_CHECKING:
+    from refdec.topology.complex import Complex
+
+
+class Spread(NamedTuple):
+    signs: tuple[int, ...]
+    obstacles: tuple[Simplex, ...]
+    cause: str
+
+
+def spread(complex: Complex) -> Spread:
+    """Carry the winding of the first listed cell of each component across the faces between cells."""
+    n = complex.dimension
+    if not complex.is_pure():
+        loose = complex.maximal_simplices[len(complex.simplices(n)) :]
+        return Spread((), loose, f"it is not a manifold, since {loose[0]} lies in no {n}-simplex")
+    holders = complex.boundary_matrix(n).rows
+    if crowded := tuple(facet for facet, row in zip(complex.simplices(n - 1), holders) if len(row) > 2):
+        return Spread((), crowded, f"it is not a manifold, since {crowded[0]} lies in more than two cells")
+    facets = complex.coboundary_matrix(n - 1).rows
+    signs = [0] * len(facets)
+    for simplex, winding in (oriented(cell) for cell in complex.cells if len(cell) == n + 1):
+        start = complex.positions(n)[simplex]
+        reached = [] if signs[start] else [start]
+        signs[start] = signs[start] or winding
+        for current in reached:
+            for facet, incidence in facets[current].items():
+                for neighbour, other in holders[facet].items():
+                    if not signs[neighbour]:
+                        signs[neighbour] = -signs[current] if incidence == other else signs[current]
+                        reached.append(neighbour)
+    seams = disagreements(complex, tuple(signs))
+    cause = f"it is not orientable, since its two sides meet at {seams[0]}" if seams else ""
+    return Spread(tuple(signs), seams, cause)
+
+
+def disagreements(complex: Complex, signs: tuple[int, ...]) -> tuple[Simplex, ...]:
+    """The inner (n−1)-simplices that do not cancel in the boundary of Σ sign · simplex."""
+    holders = complex.boundary_matrix(complex.dimension).rows
+    return tuple(
+        facet
+        for facet, row in zip(complex.simplices(complex.dimension - 1), holders)
+        if len(row) > 1 and sum(incidence == signs[top] for top, incidence in row.items()) * 2 != len(row)
+    )
+
+
+def coherent_signs(complex: Complex) -> tuple[int, ...]:
+    """The signs of `spread`, or an error that says why there are none."""
+    signs, obstacles, cause = spread(complex)
+    if obstacles:
+        raise OrientationError(f"this complex has no orientation: {cause}", obstacles[0])
+    return signs
