@@ -4,48 +4,61 @@ The names in `__all__` are the public interface. Definition numbers are those of
 and Marsden, "Discrete Exterior Calculus" (2005), arXiv math/0508341.
 """
 
-from refdec import gallery
-from refdec.bounds import limits
-from refdec.calculus.generic import matrix
-from refdec.calculus.operators import codifferential, d, inner, laplacian, norm, star
-from refdec.calculus.primal_wedge import cup
-from refdec.calculus.wedge import wedge
-from refdec.errors import RefdecError, RefdecWarning, UndecidedError
-from refdec.exact.convert import number, sqrt
-from refdec.exact.digits import format_number
-from refdec.exact.matrix import Matrix
-from refdec.geometry.mesh import Mesh
-from refdec.geometry.vector_field import VectorField
-from refdec.topology.chain import Chain, boundary, pair
-from refdec.topology.complex import Complex
-from refdec.topology.form import Form
+import importlib
+from typing import Any
 
 __version__ = "0.1.0"
 
-__all__ = [
-    "Chain",
-    "Complex",
-    "Form",
-    "Matrix",
-    "Mesh",
-    "RefdecError",
-    "RefdecWarning",
-    "UndecidedError",
-    "VectorField",
-    "boundary",
-    "codifferential",
-    "cup",
-    "d",
-    "format_number",
-    "gallery",
-    "inner",
-    "laplacian",
-    "limits",
-    "matrix",
-    "norm",
-    "number",
-    "pair",
-    "sqrt",
-    "star",
-    "wedge",
-]
+# Each name loads its module on first use, so that a small job does not pay for the whole package.
+_EXPORTS = {
+    "bounds": ("limits",),
+    "calculus.contraction": ("contract", "lie"),
+    "calculus.de_rham": ("de_rham",),
+    "calculus.flat": ("flat",),
+    "calculus.generic": ("matrix",),
+    "calculus.harmonic": ("harmonic_forms", "hodge_decomposition"),
+    "calculus.operators": ("codifferential", "d", "inner", "laplacian", "norm", "star"),
+    "calculus.primal_wedge": ("cup",),
+    "calculus.remesh": ("remesh",),
+    "calculus.sharp": ("sharp",),
+    "calculus.transport": ("pullback", "pushforward"),
+    "calculus.vector_calculus": ("curl", "div", "grad"),
+    "calculus.wedge": ("wedge",),
+    "calculus.whitney": ("whitney", "whitney_mass"),
+    "errors": ("RefdecError", "RefdecWarning", "UndecidedError"),
+    "exact.convert": ("number", "sqrt"),
+    "exact.digits": ("format_number",),
+    "exact.matrix": ("Matrix",),
+    "geometry.mesh": ("Mesh",),
+    "geometry.vector_field": ("VectorField",),
+    "io.draw": ("draw",),
+    "io.latex": ("latex",),
+    "io.read": ("read",),
+    "io.values": ("read_form", "read_vector_field"),
+    "io.write": ("write",),
+    "theorems.catalogue": ("verify",),
+    "theorems.prover": ("prove",),
+    "topology.chain": ("Chain", "boundary", "pair"),
+    "topology.cocone": ("cocone",),
+    "topology.complex": ("Complex",),
+    "topology.form": ("Form",),
+    "topology.homology": ("homology",),
+    "topology.potential": ("potential",),
+}
+_HOMES = {name: home for home, names in _EXPORTS.items() for name in names}
+_MODULES = ("dynamics", "gallery", "oracle", "physics", "poincare")
+
+__all__ = sorted([*_HOMES, *_MODULES])
+
+
+def __getattr__(name: str) -> Any:
+    if name in _MODULES:
+        return importlib.import_module(f"refdec.{name}")
+    if name not in _HOMES:
+        raise AttributeError(f"module 'refdec' has no attribute {name!r}")
+    value = globals()[name] = getattr(importlib.import_module(f"refdec.{_HOMES[name]}"), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return __all__

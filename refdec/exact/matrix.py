@@ -141,6 +141,11 @@ class Matrix:
         widths = [max(map(len, column)) for column in zip(*table)]
         return "\n".join(f"[{'  '.join(map(str.rjust, row, widths))}]" for row in table)
 
+    def _repr_latex_(self) -> str | None:
+        from refdec.exact.latex import notebook_latex
+
+        return notebook_latex(self)
+
     def _with_rows(self, rows: list[dict[int, Scalar]]) -> Matrix:
         return Matrix(rows, self.shape[1], self.row_labels, self.column_labels)
 

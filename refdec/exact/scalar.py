@@ -160,6 +160,11 @@ class ExactNumber(ABC):
     def __repr__(self) -> str:
         return str(self)
 
+    def _repr_latex_(self) -> str | None:
+        from refdec.exact.latex import notebook_latex
+
+        return notebook_latex(self)
+
 
 Scalar: TypeAlias = int | Fraction | ExactNumber
 

@@ -13,13 +13,18 @@ from refdec.errors import (
     quoted,
 )
 from refdec.progress import tracked
-from refdec.theorems.identities import derivative, hodge
+from refdec.theorems.identities import derivative, dynamics, fields, hodge, topology, variational, wedge
 from refdec.theorems.identity import Identity, Inapplicable, Violated
 from refdec.topology.complex import Complex
 
 IDENTITIES: tuple[Identity, ...] = (
     *derivative.IDENTITIES,
     *hodge.IDENTITIES,
+    *wedge.IDENTITIES,
+    *fields.IDENTITIES,
+    *topology.IDENTITIES,
+    *variational.IDENTITIES,
+    *dynamics.IDENTITIES,
 )
 
 

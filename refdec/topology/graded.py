@@ -88,6 +88,11 @@ class Graded(ABC):
         same_space = (self.degree, self.dual, self.complex) == (other.degree, other.dual, other.complex)
         return same_space and (self - other).is_zero()
 
+    def _repr_latex_(self) -> str | None:
+        from refdec.topology.latex import notebook_latex
+
+        return notebook_latex(self)
+
     def _read(self, given: Any) -> dict[int, Scalar]:
         """A user's mapping or sequence of numbers, by position in the basis."""
         if given is None:

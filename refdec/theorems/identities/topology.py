@@ -1,0 +1,5 @@
+"""The cocone identity and the Hodge decomposition (§11)."""
+
+from refdec.theorems.identity import Identity
+
+IDENTITIES: tuple[Identity, ...] = ()
