@@ -6,9 +6,9 @@ from typing import Any
 
 from refdec.calculus.generic import matrix
 from refdec.calculus.operators import d
-from refdec.errors import RefdecError, check_choice
+from refdec.errors import RefdecError, check_choice, quoted
 from refdec.exact.elimination import Elimination
-from refdec.gallery.flat import grid_cells
+from refdec.gallery.flat import check_dimension, check_size, grid_cells
 from refdec.geometry.mesh import Mesh
 from refdec.topology.cells import CellComplex
 from refdec.topology.chain import Chain
@@ -26,18 +26,29 @@ __all__ = ["chains", "closed_forms", "complexes", "forms", "meshes"]
 _RATIONALS = st.builds(Fraction, st.integers(-9, 9), st.integers(1, 3))
 
 
-def _chosen(draw: st.DrawFn, given: int | None, least: int, most: int) -> int:
-    return draw(st.integers(least, most)) if given is None else given
+def _dimension(draw: st.DrawFn, given: int | None, max_cells: int, least: int) -> int:
+    check_size("max_cells", max_cells, 1)
+    n = draw(st.integers(1, 4)) if given is None else given
+    check_dimension(n, least)
+    return n
+
+
+def _degree(draw: st.DrawFn, complex: CellComplex, given: int | None) -> int:
+    if not isinstance(complex, CellComplex) or complex.dimension < 0:
+        raise RefdecError(f"this strategy takes a mesh or a complex that is not empty, not {quoted(complex)}")
+    return draw(st.integers(0, complex.dimension)) if given is None else given
 
 
 @st.composite
 def complexes(draw: st.DrawFn, dimension: int | None = None, max_cells: int = 6) -> Complex:
     """Complexes of one dimension, by default 1 to 4. They need not be pure, connected or manifolds."""
-    n = _chosen(draw, dimension, 1, 4)
-    vertices = st.integers(0, n + 4)
-    top = draw(st.frozensets(vertices, min_size=n + 1, max_size=n + 1))
-    others = draw(st.lists(st.frozensets(vertices, min_size=1, max_size=n + 1), max_size=max_cells - 1))
-    return Complex(sorted(cell) for cell in dict.fromkeys([top, *others]))
+    n = _dimension(draw, dimension, max_cells, 0)
+    # No draw's range depends on n, so the other cells stay as they are while n shrinks.
+    cells = st.frozensets(st.integers(0, max(8, n + 4)), min_size=1)
+    others = [sorted(cell)[-n - 1 :] for cell in draw(st.lists(cells, max_size=max_cells - 1))]
+    given = dict.fromkeys(map(tuple, [range(n + 1), *others]))
+    numbers = draw(st.permutations(range(max(9, n + 5))))
+    return Complex(sorted(numbers[vertex] for vertex in cell) for cell in given)
 
 
 @st.composite
@@ -48,7 +59,7 @@ def meshes(draw: st.DrawFn, dimension: int | None = None, kind: str = "flat", ma
     Rⁿ⁺¹, and "well-centred" ones are given by nearly equal lengths.
     """
     check_choice("kind of mesh", kind, ("flat", "curved", "well-centred"))
-    n = _chosen(draw, dimension, 1, 4)
+    n = _dimension(draw, dimension, max_cells, 1)
     corners, patch = _patch(draw, n, draw(st.integers(1, max_cells)))
     numbers = dict(zip(corners, draw(st.permutations(range(len(corners))))))
     cells = [draw(st.permutations([numbers[corner] for corner in cell])) for cell in patch]
@@ -85,7 +96,8 @@ def _patch(draw: st.DrawFn, n: int, size: int) -> tuple[list[Any], list[list[Any
 @st.composite
 def forms(draw: st.DrawFn, complex: CellComplex, degree: int | None = None, dual: bool = False) -> Form:
     """Forms with small rational values, of any degree unless one is given."""
-    zero = complex.form(_chosen(draw, degree, 0, complex.dimension), dual=dual)
+    k = _degree(draw, complex, degree)
+    zero = complex.form(k, dual=dual)
     return zero.with_values([draw(_RATIONALS) for _ in zero.values])
 
 
@@ -94,7 +106,8 @@ def closed_forms(
     draw: st.DrawFn, complex: CellComplex, degree: int | None = None, dual: bool = False
 ) -> Form:
     """Forms with dα = 0: all of them, not only the exact ones."""
-    result = complex.form(_chosen(draw, degree, 0, complex.dimension), dual=dual)
+    k = _degree(draw, complex, degree)
+    result = complex.form(k, dual=dual)
     for vector in Elimination(matrix(d, complex, result.degree, dual=dual)).null_space():
         result += draw(_RATIONALS) * result.with_values(vector)
     return result
@@ -103,5 +116,6 @@ def closed_forms(
 @st.composite
 def chains(draw: st.DrawFn, complex: CellComplex, degree: int | None = None, dual: bool = False) -> Chain:
     """Chains with small integer coefficients, of any degree unless one is given."""
-    zero = complex.chain(_chosen(draw, degree, 0, complex.dimension), dual=dual)
+    k = _degree(draw, complex, degree)
+    zero = complex.chain(k, dual=dual)
     return complex.chain(zero.degree, {cell: draw(st.integers(-3, 3)) for cell in zero.basis}, dual=dual)
