@@ -1,62 +1,59 @@
 """Numbers that need SymPy: symbols, nested roots, and constants such as π.
 
-A number is an element of a SymPy fraction field. Its generators are the symbols, which stand for real
-numbers, and the parts that are not rational in them. A root or an absolute value is a generator with a
-known square, so no power of it is above 1. Only this module and `decide` import SymPy as they load.
+A symbol stands for a real number, and a formula forgets where it is undefined: a/a is 1, and (√a)² is a.
 """
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from functools import lru_cache
+from functools import reduce
+from math import prod
 from typing import Any
 
 import sympy
-from sympy.polys.fields import FracField
 from sympy.printing.str import StrPrinter
 
 from refdec.errors import RefdecError, UndecidedError, quoted
-from refdec.exact import decide
+from refdec.exact import decide, formula
 from refdec.exact.digits import format_number
+from refdec.exact.formula import SQUARES, Formula
 from refdec.exact.polynomial import Polynomial
 from refdec.exact.root_sum import RootSum, rational_sqrt
 from refdec.exact.roots import square_root
 from refdec.exact.scalar import ONE, ZERO, Enclosure, ExactNumber, Scalar, divide, product, total
 from refdec.exact.square_class import SMALL_PRIMES
 
-# The square of each generator that is a root or an absolute value, as a polynomial in earlier ones.
-_SQUARES: dict[Any, Any] = {}
-
 
 class Symbolic(ExactNumber):
     """A real number or formula. `==` is decided or raises `UndecidedError`; there is no hash."""
 
-    __slots__ = ("fraction",)
+    __slots__ = ("formula",)
     rank = 3
 
-    def __init__(self, fraction: Any) -> None:
-        self.fraction = fraction
+    def __init__(self, value: Formula) -> None:
+        self.formula = value
 
     @classmethod
     def sum_of(cls, values: Sequence[Scalar]) -> Scalar:
-        first, *rest = _in_one_field([_lift(value) for value in values])
-        return _simplest(sum(rest, first))
+        return _simplest(formula.add([_lift(value) for value in values]))
 
     def times(self, other: Scalar) -> Scalar:
-        left, right = _in_one_field([self.fraction, _lift(other)])
-        return _simplest(left * right)
+        return _simplest(formula.multiply(self.formula, _lift(other)))
 
     def inverse(self) -> Scalar:
         if not self:
             raise ZeroDivisionError(f"division by {self}, which is 0")
-        return _simplest(1 / self.fraction)
+        return _simplest(formula.invert(self.formula))
 
     def __bool__(self) -> bool:
-        numerator = self.fraction.numer
-        others = [generator for generator in _used(numerator) if not generator.is_Symbol]
+        numerator = self.formula.numerator
+        others = [generator for generator in formula.generators_of(numerator) if not generator.is_Symbol]
         if all(map(_is_rational_root, others)):
             return any(_coefficients(numerator).values())
+        # A product with one root is 0 only if its other factor is: that spares the search for a witness.
+        if len(others) == 1 and others[0] in SQUARES and _is_multiple(numerator, others[0]):
+            return bool(_simplest(formula.from_polynomial(SQUARES[others[0]])))
         return decide.is_nonzero(numerator.as_expr())
 
     def enclosure(self, bits: int) -> Enclosure | None:
@@ -76,7 +73,7 @@ class Symbolic(ExactNumber):
         return symbolic_sqrt(self * self) if self._sympy_().free_symbols else super().__abs__()
 
     def _sympy_(self) -> Any:
-        return self.fraction.as_expr().doit()
+        return self.formula.as_expr().doit()
 
     def __str__(self) -> str:
         return str(_Printer().doprint(self._sympy_()))
@@ -112,7 +109,7 @@ def from_sympy(expression: Any) -> Scalar:
         return divide(1 + rational_sqrt(5), 2)
     if expression is sympy.nan or expression.is_real is False:
         raise RefdecError(f"{quoted(expression)} is not a finite real number")
-    return Symbolic(_field(frozenset([expression])).gens[0])
+    return Symbolic(formula.generator(expression))
 
 
 def substitute(value: Scalar, values: Mapping[Any, Any]) -> Scalar:
@@ -128,112 +125,89 @@ def symbolic_sqrt(value: Scalar) -> Scalar:
     """The square root, with every square factor moved out as an absolute value."""
     if isinstance(value, Polynomial):
         raise UndecidedError("the square root of a generic value is no polynomial")
-    fraction = _lift(value)
-    upper, above = fraction.numer.factor_list()
-    lower, below = fraction.denom.factor_list()
-    content = Fraction(int(upper), int(lower))
-    outside, inside = rational_sqrt(abs(content)), fraction.numer.ring(1 if content > 0 else -1)
-    for factor, power in above + [(factor, -power) for factor, power in below]:
-        known_sign = decide.weak_sign(factor.as_expr())
-        if power // 2:
-            size = _simplest(fraction.field(factor * known_sign)) if known_sign else _absolute(factor)
-            outside = outside * size ** (power // 2)
-        if power % 2 and known_sign:
-            outside, inside = outside * _root(factor * known_sign), inside * known_sign
-        elif power % 2:
-            inside *= factor
-    if inside == -1:
+    content, powers = _factored(_lift(value))
+    signs = {factor: decide.weak_sign(factor.as_expr()) for factor in powers}
+    unsigned = [factor for factor, power in powers.items() if power % 2 and not signs[factor]]
+    inside_sign = (1 if content > 0 else -1) * prod(signs[f] or 1 for f, p in powers.items() if p % 2)
+    result = rational_sqrt(abs(content))
+    if unsigned:
+        # Their product is not negative where the root is real, so its powers need no absolute value.
+        inside, shared = prod(unsigned) * inside_sign, min(powers[factor] // 2 for factor in unsigned)
+        result = result * _root(inside) * _number(inside) ** shared
+        powers |= {factor: powers[factor] - 2 * shared - 1 for factor in unsigned}
+    elif inside_sign < 0:
         raise RefdecError(f"the square root of {value} is not a real number")
-    return outside if inside == 1 else outside * _root(inside)
+    for factor, power in powers.items():
+        if power // 2:
+            result *= (_number(factor * signs[factor]) if signs[factor] else _absolute(factor)) ** (
+                power // 2
+            )
+        if power % 2:
+            result *= _root(factor * signs[factor])
+    return result
+
+
+def _factored(value: Formula) -> tuple[Fraction, dict[Any, int]]:
+    """A rational, and the power of each irreducible factor."""
+    content, powers = Fraction(1, value.constant), dict[Any, int]()
+    for polynomial, outer in [(value.numerator, 1), *((d, -power) for d, power in value.divisors.items())]:
+        constant, factors = formula.factor_list(polynomial)
+        content *= Fraction(constant) ** outer
+        for factor, power in factors:
+            powers[factor] = powers.get(factor, 0) + power * outer
+    return content, powers
+
+
+def _number(polynomial: Any) -> Scalar:
+    return _simplest(formula.from_polynomial(formula.reduced(polynomial)))
 
 
 def _root(radicand: Any) -> Symbolic:
-    return _generator(sympy.Pow(radicand.as_expr(), sympy.S.Half, evaluate=False), radicand)
+    expression = sympy.Pow(radicand.as_expr(), sympy.S.Half, evaluate=False)
+    return Symbolic(formula.generator(expression, formula.reduced(radicand)))
 
 
 def _absolute(polynomial: Any) -> Symbolic:
-    return _generator(sympy.Abs(polynomial.as_expr(), evaluate=False), _reduced(polynomial**2))
+    expression = sympy.Abs(polynomial.as_expr(), evaluate=False)
+    return Symbolic(formula.generator(expression, formula.reduced(polynomial**2)))
 
 
-def _generator(expression: Any, square: Any) -> Symbolic:
-    square = _SQUARES.setdefault(expression, square)
-    field = _field(frozenset([expression, *square.ring.symbols]))
-    return Symbolic(field.gens[field.symbols.index(expression)])
-
-
-@lru_cache(maxsize=4096)
-def _field(generators: frozenset[Any]) -> Any:
-    return FracField(sorted(generators, key=sympy.default_sort_key), sympy.ZZ)
-
-
-def _lift(value: Scalar) -> Any:
-    """A number of this rank or lower as an element of a fraction field."""
+def _lift(value: Scalar) -> Formula:
+    """A number of this rank or lower as a formula."""
     if isinstance(value, Symbolic):
-        return value.fraction
-    ground = _field(frozenset())
+        return value.formula
     if isinstance(value, int | Fraction):
-        return ground.raw_new(ground.ring(value.numerator), ground.ring(value.denominator))
+        return formula.from_rational(value)
     if isinstance(value, RootSum):
-        terms = [_lift_term(*term) for term in value.sorted_terms()]
-    else:
-        terms = [_lift_part(*part) for part in value.parts.items()]  # type: ignore[attr-defined]
-    first, *rest = _in_one_field(terms)
-    return sum(rest, first)
+        return formula.add([_lift_term(*term) for term in value.sorted_terms()])
+    return formula.add([_lift_part(*part) for part in value.parts.items()])  # type: ignore[attr-defined]
 
 
-def _lift_term(coefficient: Fraction, radicand: int) -> Any:
+def _lift_term(coefficient: Fraction, radicand: int) -> Formula:
     # One generator for each small prime, so that √2·√3 and √6 are the same element.
     factors = [prime for prime in SMALL_PRIMES if radicand % prime == 0]
-    factors.append(radicand // int(sympy.prod(factors)))
-    ring = _field(frozenset()).ring
-    roots = [_root(ring(factor)).fraction for factor in factors if factor > 1]
-    return sympy.prod(_in_one_field([_lift(coefficient), *roots]))
+    factors.append(radicand // prod(factors))
+    roots = [_root(_lift(factor).numerator).formula for factor in factors if factor > 1]
+    return reduce(formula.multiply, roots, _lift(coefficient))
 
 
-def _lift_part(divisors: frozenset[tuple[RootSum, int]], numerator: Scalar) -> Any:
-    return sympy.prod(_in_one_field([_lift(numerator), *(_lift(base) ** -power for base, power in divisors)]))
-
-
-def _in_one_field(fractions: list[Any]) -> list[Any]:
-    field = _field(frozenset().union(*(fraction.field.symbols for fraction in fractions)))
-    return [
-        fraction
-        if fraction.field is field
-        else field.raw_new(_in_ring(fraction.numer, field.ring), _in_ring(fraction.denom, field.ring))
-        for fraction in fractions
-    ]
-
-
-def _in_ring(polynomial: Any, ring: Any) -> Any:
-    return ring(polynomial.LC) if polynomial.is_ground else polynomial.set_ring(ring)
-
-
-def _used(polynomial: Any) -> list[Any]:
-    return [symbol for symbol, power in zip(polynomial.ring.symbols, polynomial.degrees()) if power > 0]
+def _lift_part(divisors: frozenset[tuple[RootSum, int]], numerator: Scalar) -> Formula:
+    inverses = (formula.invert(_lift(base)) for base, power in divisors for _ in range(power))
+    return reduce(formula.multiply, inverses, _lift(numerator))
 
 
 def _is_rational_root(generator: Any) -> bool:
-    return generator in _SQUARES and _SQUARES[generator].is_ground
+    return generator in SQUARES and SQUARES[generator].is_ground
 
 
-def _reduced(polynomial: Any) -> Any:
-    """A polynomial with the square of every root replaced by its radicand."""
-    ring = polynomial.ring
-    for index, symbol in enumerate(ring.symbols):
-        if symbol in _SQUARES and (degree := polynomial.degree(index)) > 1:
-            root, square = ring.gens[index], _in_ring(_SQUARES[symbol], ring)
-            terms = (
-                polynomial.coeff_wrt(index, power) * square ** (power // 2) * root ** (power % 2)
-                for power in range(degree + 1)
-            )
-            return _reduced(sum(terms, ring.zero))
-    return polynomial
+def _is_multiple(polynomial: Any, generator: Any) -> bool:
+    return bool(polynomial.tail_degree(polynomial.ring.symbols.index(generator)) > 0)
 
 
 def _coefficients(polynomial: Any) -> dict[tuple[int, ...], Scalar]:
     """The sum of roots that multiplies each monomial in the remaining generators."""
     roots = {
-        index: rational_sqrt(int(_SQUARES[symbol].LC))
+        index: rational_sqrt(int(SQUARES[symbol].LC))
         for index, symbol in enumerate(polynomial.ring.symbols)
         if _is_rational_root(symbol)
     }
@@ -245,18 +219,9 @@ def _coefficients(polynomial: Any) -> dict[tuple[int, ...], Scalar]:
     return coefficients
 
 
-def _simplest(fraction: Any) -> Scalar:
-    """A field element with its roots reduced, as the lowest kind of number that holds it."""
-    numerator, denominator = _reduced(fraction.numer), _reduced(fraction.denom)
-    for root, symbol, power in zip(numerator.ring.gens, numerator.ring.symbols, denominator.tail_degrees()):
-        if power > 0 and symbol in _SQUARES:
-            numerator, denominator = _reduced(numerator * root), _reduced(denominator * root)
-    if not denominator:
-        raise UndecidedError("a divisor is 0 for some signs of its symbols; declare their signs")
-    if numerator is not fraction.numer or denominator is not fraction.denom:
-        fraction = fraction.new(numerator, denominator)
-    if not all(map(_is_rational_root, _used(fraction.numer) + _used(fraction.denom))):
-        return Symbolic(fraction)
-    return divide(
-        total(_coefficients(fraction.numer).values()), total(_coefficients(fraction.denom).values())
-    )
+def _simplest(value: Formula) -> Scalar:
+    """A formula as the lowest kind of number that holds it."""
+    if not all(map(_is_rational_root, value.generators())):
+        return Symbolic(value)
+    above, *below = (total(_coefficients(p).values()) for p in [value.numerator, *value.divisors.elements()])
+    return reduce(divide, below, divide(above, value.constant))

@@ -1,0 +1,201 @@
+"""Quotients of SymPy polynomials, with the denominator kept as a product.
+
+SymPy's fraction fields take a gcd at every step, which does not finish on a tetrahedron with six
+symbolic lengths. Here a quotient is reduced by trial division alone. The generators of the polynomials
+are symbols, and the parts that are not rational in them. A root or an absolute value is a generator
+with a known square, so no power of it is above 1.
+"""
+
+from __future__ import annotations
+
+from bisect import insort
+from collections import Counter
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import lru_cache
+from math import gcd, lcm, prod
+from typing import Any, NamedTuple
+
+import sympy
+from sympy.polys.rings import PolyRing
+
+from refdec.bounds import limits
+
+# The square of each generator that is a root or an absolute value, as a polynomial in earlier ones.
+SQUARES: dict[Any, Any] = {}
+
+# Factoring only makes a result shorter, and it too takes gcds.
+_MOST_TERMS_TO_FACTOR = 40
+
+
+class Formula(NamedTuple):
+    """numerator / (constant · Π divisorᵖᵒʷᵉʳ), with integer polynomials of one ring."""
+
+    numerator: Any
+    constant: int
+    divisors: Counter[Any]
+
+    def generators(self) -> set[Any]:
+        """The generators that really occur."""
+        return set().union(*map(generators_of, [self.numerator, *self.divisors]))
+
+    def as_expr(self) -> Any:
+        """The SymPy expression, with common generators outside the sum so that √p / p becomes 1/√p."""
+        ring = self.numerator.ring
+        common = ring({self.numerator.tail_degrees(): 1})
+        radicands = [_in_ring(SQUARES[root], ring) for root in generators_of(common) if root in SQUARES]
+        above, below = _quotient(self.numerator, common), []
+        for divisor, power in self.divisors.items():
+            sign = -1 if -divisor in radicands else 1
+            above *= sign**power
+            below.append((sign * divisor).as_expr() ** -power)
+        return sympy.Mul(above.as_expr(), common.as_expr(), sympy.Rational(1, self.constant), *below)
+
+
+@lru_cache(maxsize=4096)
+def ring_of(generators: frozenset[Any]) -> Any:
+    return PolyRing(sorted(generators, key=sympy.default_sort_key), sympy.ZZ)
+
+
+def generators_of(polynomial: Any) -> list[Any]:
+    return [symbol for symbol, power in zip(polynomial.ring.symbols, polynomial.degrees()) if power > 0]
+
+
+def from_polynomial(polynomial: Any) -> Formula:
+    return Formula(polynomial, 1, Counter())
+
+
+def from_rational(value: int | Fraction) -> Formula:
+    return Formula(ring_of(frozenset())(value.numerator), value.denominator, Counter())
+
+
+def generator(expression: Any, square: Any = None) -> Formula:
+    """An expression as a generator of its own, with its square if it is a root or an absolute value."""
+    earlier = () if square is None else SQUARES.setdefault(expression, square).ring.symbols
+    ring = ring_of(frozenset([expression, *earlier]))
+    return from_polynomial(ring.gens[ring.symbols.index(expression)])
+
+
+def add(formulas: Sequence[Formula]) -> Formula:
+    terms = _in_one_ring(formulas)
+    constant = lcm(*(term.constant for term in terms))
+    common: Counter[Any] = Counter()
+    for term in terms:
+        common |= term.divisors
+    numerator = terms[0].numerator.ring.zero
+    for term in terms:
+        scaled = term.numerator * (constant // term.constant)
+        for divisor in (common - term.divisors).elements():
+            scaled = _product(scaled, divisor)
+        numerator += scaled
+    return _lowest_terms(reduced(numerator), constant, common)
+
+
+def multiply(first: Formula, second: Formula) -> Formula:
+    first, second = _in_one_ring([first, second])
+    left = _lowest_terms(first.numerator, second.constant, second.divisors)
+    right = _lowest_terms(second.numerator, first.constant, first.divisors)
+    numerator = _product(left.numerator, right.numerator)
+    result = Formula(reduced(numerator), left.constant * right.constant, left.divisors + right.divisors)
+    return result if result.numerator is numerator else _lowest_terms(*result)
+
+
+def invert(formula: Formula) -> Formula:
+    """One over a formula that is not zero, with no lone root left below the line."""
+    content, factors = _factors(formula.numerator)
+    above = prod(formula.divisors.elements(), start=formula.numerator.ring(formula.constant))
+    roots = Counter({f: p for f, p in factors.items() if f.is_generator and generators_of(f)[0] in SQUARES})
+    result = _lowest_terms(reduced(above) * (1 if content > 0 else -1), abs(content), factors - roots)
+    for root in roots.elements():
+        result = multiply(result, multiply(from_polynomial(root), invert(from_polynomial(reduced(root**2)))))
+    return result
+
+
+def reduced(polynomial: Any) -> Any:
+    """A polynomial with the square of every root replaced by its radicand."""
+    ring = polynomial.ring
+    for index, symbol in enumerate(ring.symbols):
+        if symbol in SQUARES and (degree := polynomial.degree(index)) > 1:
+            root, square = ring.gens[index], _in_ring(SQUARES[symbol], ring)
+            terms = (
+                polynomial.coeff_wrt(index, power) * square ** (power // 2) * root ** (power % 2)
+                for power in range(degree + 1)
+            )
+            return reduced(sum(terms, ring.zero))
+    return polynomial
+
+
+def _product(first: Any, second: Any) -> Any:
+    limits.check("terms", len(first) * len(second), "a product of formulas")
+    return first * second
+
+
+def _factors(polynomial: Any) -> tuple[int, Counter[Any]]:
+    """An integer and some primitive polynomials with positive leading terms, whose product this is."""
+    if polynomial.is_ground:
+        return int(polynomial.LC), Counter()
+    if len(polynomial) <= _MOST_TERMS_TO_FACTOR:
+        content, factors = factor_list(polynomial)
+        return content, Counter(dict(factors))
+    ring, lowest = polynomial.ring, polynomial.tail_degrees()
+    content = int(polynomial.content()) * (1 if polynomial.LC > 0 else -1)
+    rest = _quotient(polynomial, ring({lowest: content}))
+    return content, +Counter({rest: 1, **dict(zip(ring.gens, lowest))})
+
+
+@lru_cache(maxsize=1024)
+def factor_list(polynomial: Any) -> tuple[int, list[tuple[Any, int]]]:
+    """The content and the irreducible factors, with their powers."""
+    if polynomial.is_ground:
+        return int(polynomial.LC), []
+    content, factors = polynomial.factor_list()
+    return int(content), factors
+
+
+def _lowest_terms(numerator: Any, constant: int, divisors: Counter[Any]) -> Formula:
+    kept: Counter[Any] = Counter()
+    for divisor, power in divisors.items():
+        while power and (quotient := _quotient(numerator, divisor)) is not None:
+            numerator, power = quotient, power - 1
+        if power:
+            kept[divisor] = power
+    common = gcd(constant, *map(int, numerator.values()))
+    return Formula(numerator.quo_ground(common), constant // common, kept)
+
+
+def _quotient(dividend: Any, divisor: Any) -> Any:
+    """The exact quotient or None. Unlike SymPy's division, it stops at the first remainder."""
+    ring, (head, leading) = dividend.ring, divisor.LT
+    rest, pending, quotient = dict(dividend), sorted(dividend), ring.zero
+    while pending:
+        monomial = pending.pop()
+        if not rest[monomial]:
+            continue
+        step = ring.monomial_div(monomial, head)
+        if step is None or rest[monomial] % leading:
+            return None
+        factor = quotient[step] = rest[monomial] // leading
+        for powers, coefficient in divisor.items():
+            key = ring.monomial_mul(powers, step)
+            if key not in rest:
+                insort(pending, key)
+            rest[key] = rest.get(key, 0) - factor * coefficient
+    return quotient
+
+
+def _in_one_ring(formulas: Sequence[Formula]) -> list[Formula]:
+    ring = ring_of(frozenset().union(*(formula.numerator.ring.symbols for formula in formulas)))
+    return [
+        formula
+        if formula.numerator.ring == ring
+        else Formula(
+            _in_ring(formula.numerator, ring),
+            formula.constant,
+            Counter({_in_ring(divisor, ring): power for divisor, power in formula.divisors.items()}),
+        )
+        for formula in formulas
+    ]
+
+
+def _in_ring(polynomial: Any, ring: Any) -> Any:
+    return ring(polynomial.LC) if polynomial.is_ground else polynomial.set_ring(ring)
