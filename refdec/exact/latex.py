@@ -1,0 +1,193 @@
+"""Numbers and matrices as LaTeX for math mode, which pdflatex, MathJax and KaTeX all accept."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from refdec.errors import RefdecError
+from refdec.exact.digits import format_number, join_terms
+from refdec.exact.matrix import Matrix
+from refdec.exact.polynomial import Polynomial
+from refdec.exact.root_quotient import RootQuotient
+from refdec.exact.root_sum import RootSum
+from refdec.exact.scalar import Scalar
+
+MOST_ENTRIES = 250_000
+MOST_NOTEBOOK_ENTRIES = 400
+_MOST_NOTEBOOK_CHARACTERS = 20_000
+
+_GREEK = re.compile(
+    "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|iota|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|upsilon|phi"
+    "|chi|psi|omega|Gamma|Delta|Theta|Lambda|Xi|Pi|Sigma|Upsilon|Phi|Psi|Omega|ell"
+)
+
+
+def number_latex(value: Scalar) -> str:
+    """A number, exactly."""
+    if isinstance(value, int | Fraction):
+        return _root_term(Fraction(value), 1)
+    if isinstance(value, RootSum):
+        return join_terms([_root_term(*term) for term in value.sorted_terms()])
+    if isinstance(value, RootQuotient):
+        return join_terms(sorted(_quotient(*part) for part in value.parts.items()))
+    if isinstance(value, Polynomial):
+        return join_terms([_monomial(*term) for term in sorted(value.terms.items())])
+    return _formula(value._sympy_())
+
+
+def multiple_latex(coefficient: Scalar, name: str) -> str:
+    """One term of a sum, with no needless 1 and with brackets round a sum."""
+    text = number_latex(coefficient)
+    if text in ("1", "-1"):
+        return text[:-1] + name
+    return rf"\left({text}\right){name}" if _is_sum(text) else rf"{text}\,{name}"
+
+
+def name_latex(name: str) -> str:
+    """A symbol's name, such as `a`, `theta` or `x_1`. It stays text, whatever characters it holds."""
+    parts = re.fullmatch(r"\\?([^\W\d_]+)(?:_?([0-9]+)|_([A-Za-z0-9]+)|_\{([A-Za-z0-9]+)\})?", name)
+    if parts is None:
+        return rf"\mathit{{{_escaped(name)}}}"
+    stem, index = _spelled(parts[1]), parts[2] or parts[3] or parts[4]
+    if _GREEK.fullmatch(stem):
+        stem = "\\" + stem
+    elif not re.fullmatch("[A-Za-z]", stem):
+        stem = rf"\mathit{{{_escaped(parts[1])}}}"
+    return f"{stem}_{{{index}}}" if index else stem
+
+
+def cell_latex(cell: Any, dual: bool = False) -> str:
+    """A simplex `[0,1]`, a product of simplices, or the dual of either."""
+    if not isinstance(cell, tuple):
+        text = name_latex(cell) if isinstance(cell, str) else _escaped(str(cell))
+    elif cell and all(isinstance(factor, tuple) for factor in cell):
+        text = r"\times".join(map(cell_latex, cell))
+        text = f"({text})" if dual else text
+    else:
+        text = f"[{','.join(map(cell_latex, cell))}]"
+    return rf"{{\star}}{text}" if dual else text
+
+
+def matrix_latex(matrix: Matrix, dual_rows: bool = False, dual_columns: bool = False) -> str:
+    """A matrix, bordered by the cells that index it where it has them."""
+    height, width = matrix.shape
+    check_size(height * width)
+    rows = [[number_latex(value) for value in row] for row in matrix.tolist()]
+    if matrix.row_labels is None and matrix.column_labels is None:
+        return rf"\left({array_latex('c' * max(width, 1), None, rows)}\right)"
+    header = (
+        None
+        if matrix.column_labels is None
+        else [cell_latex(cell, dual_columns) for cell in matrix.column_labels]
+    )
+    if matrix.row_labels is None:
+        return array_latex("c" * max(width, 1), header, rows)
+    rows = [[cell_latex(cell, dual_rows), *row] for cell, row in zip(matrix.row_labels, rows)]
+    return array_latex("c|" + "c" * width, None if header is None else ["", *header], rows)
+
+
+def array_latex(columns: str, header: Sequence[str] | None, rows: Sequence[Sequence[str]]) -> str:
+    """An `array`, with room for fractions between its rows."""
+    lines = [row_latex(row) for row in rows]
+    if header is not None and lines:
+        lines[0] = r"\rule{0pt}{3ex}" + lines[0]
+    head = "" if header is None else f"{row_latex(header)} \\\\ \\hline\n"
+    body = " \\\\[3pt]\n".join(lines)
+    return f"\\begin{{array}}{{{columns}}}\n{head}{body}\n\\end{{array}}"
+
+
+def row_latex(entries: Sequence[str]) -> str:
+    """One row of a table. A leading bracket is braced, or the line break before it would read it."""
+    first, *rest = entries or [""]
+    return " & ".join([f"{{{first}}}" if first.startswith("[") else first, *rest])
+
+
+def check_size(entries: int) -> None:
+    """Refuse a table that no page, and no run of TeX, could hold."""
+    if entries > MOST_ENTRIES:
+        raise RefdecError(
+            f"a table of {entries} entries is too large for LaTeX (at most {MOST_ENTRIES}): "
+            "write JSON or Matrix Market"
+        )
+
+
+def notebook_latex(value: Scalar | Matrix) -> str | None:
+    """What Jupyter shows, or None where the plain `repr` serves better."""
+    if not isinstance(value, Matrix):
+        return displayed(number_latex(value))
+    height, width = value.shape
+    return displayed(matrix_latex(value)) if 0 < height * width <= MOST_NOTEBOOK_ENTRIES else None
+
+
+def displayed(formula: str) -> str | None:
+    """A formula between dollar signs, unless it would stall a browser."""
+    return rf"$\displaystyle {formula}$" if len(formula) <= _MOST_NOTEBOOK_CHARACTERS else None
+
+
+def _root_term(coefficient: Fraction, radicand: int) -> str:
+    above = format_number(abs(coefficient.numerator))
+    if radicand != 1:
+        above = ("" if above == "1" else above) + rf"\sqrt{{{format_number(radicand)}}}"
+    if coefficient.denominator != 1:
+        above = rf"\frac{{{above}}}{{{format_number(coefficient.denominator)}}}"
+    return "-" + above if coefficient < 0 else above
+
+
+def _quotient(divisors: frozenset[tuple[RootSum, int]], numerator: Scalar) -> str:
+    if not divisors:
+        return number_latex(numerator)
+    factors = sorted((number_latex(divisor), power) for divisor, power in divisors)
+    below = "".join(rf"\left({text}\right){_exponent(power)}" for text, power in factors)
+    if len(factors) == 1 and factors[0][1] == 1:
+        below = factors[0][0]
+    return rf"\frac{{{number_latex(numerator)}}}{{{below}}}"
+
+
+def _monomial(indices: tuple[int, ...], coefficient: Scalar) -> str:
+    powers = (f"x_{{{index}}}{_exponent(indices.count(index))}" for index in dict.fromkeys(indices))
+    return multiple_latex(coefficient, " ".join(powers)) if indices else number_latex(coefficient)
+
+
+def _exponent(power: int) -> str:
+    return "" if power == 1 else f"^{{{power}}}"
+
+
+def _formula(expression: Any) -> str:
+    from sympy.printing.latex import LatexPrinter
+
+    class Printer(LatexPrinter):  # type: ignore[misc]
+        def _print_Rational(self, value: Any) -> str:
+            return number_latex(Fraction(value.p, value.q))
+
+    names = {symbol: name_latex(symbol.name) for symbol in expression.free_symbols}
+    return re.sub("^- ", "-", Printer({"symbol_names": names}).doprint(expression))
+
+
+def _is_sum(text: str) -> bool:
+    """Whether a + or − stands outside all braces and brackets, other than in front."""
+    depth = 0
+    for character in text.removeprefix("-"):
+        depth += (character in "{(") - (character in "})")
+        if depth == 0 and character in "+-":
+            return True
+    return False
+
+
+def _spelled(stem: str) -> str:
+    """The name of a lone Greek letter, and any other text as it is."""
+    letter = re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(stem[0], ""))
+    if letter is None or len(stem) > 1:
+        return stem
+    name = letter[2].replace("LAMDA", "LAMBDA")
+    return name.lower() if letter[1] == "SMALL" else name.capitalize()
+
+
+def _escaped(text: str) -> str:
+    """Letters and digits as they are, and any character that TeX could act on by its code point."""
+    return re.sub(
+        "[^A-Za-z0-9,.']",
+        lambda found: r"\_" if found[0] == "_" else rf"\langle\mathrm{{{ord(found[0]):04X}}}\rangle ",
+        text,
+    )
