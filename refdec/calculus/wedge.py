@@ -1,15 +1,25 @@
 """The wedge product, for whichever sides its factors are on."""
 
+from typing import Any
+
+from refdec.calculus.dual_wedge import dual_wedge
+from refdec.calculus.primal_dual_wedge import primal_dual_wedge
 from refdec.calculus.primal_wedge import primal_wedge
-from refdec.errors import MismatchError
 from refdec.topology.form import Form, check_forms
 from refdec.topology.graded import check_same_complex
 
 
-def wedge(first: Form, second: Form, variant: str = "natural") -> Form:
-    """α ∧ β. The variants are "natural" (Definition 13.8) and "metric" (Definition 8.1)."""
+def wedge(first: Form, second: Form, variant: str = "natural") -> Any:
+    """α ∧ β: a form on the side of its factors, or a `SupportForm` if their sides differ.
+
+    - Two primal forms: "natural" (Definition 13.8) or "metric" (Definition 8.1).
+    - Two dual forms: "printed" is Definition 8.2. Any of "natural", "metric" and "weighted" adds the
+      weights that make it exact on constant forms.
+    - One of each (Definition 12.1): "natural" or "plain" has no factor, "support" has 1/C(n, k), and
+      "printed" has 1/n.
+    """
     check_forms("wedge", first, second)
     check_same_complex(first, second, "wedge")
-    if first.dual or second.dual:
-        raise MismatchError(f"cannot wedge a {first.kind} and a {second.kind}: primal and dual do not mix")
-    return primal_wedge(first, second, variant)
+    if first.dual != second.dual:
+        return primal_dual_wedge(first, second, variant)
+    return (dual_wedge if first.dual else primal_wedge)(first, second, variant)

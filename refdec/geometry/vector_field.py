@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Set
 from typing import TYPE_CHECKING, Any
 
 from refdec.errors import MismatchError, RefdecError, SimplexError, quoted
 from refdec.exact.convert import number
-from refdec.exact.dense import Vector, determinant
+from refdec.exact.dense import Vector
 from refdec.exact.digits import format_number
-from refdec.exact.scalar import ZERO, dot
-from refdec.topology.graded import check_same_complex
+from refdec.exact.exterior import minors
+from refdec.exact.scalar import ZERO, divide
+from refdec.topology.graded import check_same_complex, describe
 from refdec.topology.simplex import Simplex
 
 if TYPE_CHECKING:
     from refdec.geometry.mesh import Mesh
+
+_MOST_VECTORS_TO_SHOW = 24
 
 
 class VectorField:
@@ -41,12 +44,14 @@ class VectorField:
             if len(found) < len(given):
                 raise RefdecError("a simplex is given two vectors")
             given = [found.get(position, (ZERO,) * width) for position in range(len(basis))]
-        vectors = list(given) if isinstance(given, Iterable) else []
+        if isinstance(given, str | bytes | Set) or not isinstance(given, Iterable):
+            raise RefdecError(f"a vector field takes a mapping or a sequence of vectors, not {quoted(given)}")
+        vectors = list(given)
         if len(vectors) != len(basis):
             raise MismatchError(
                 f"this field takes {len(basis)} vectors, one per {k}-simplex, not {len(vectors)}"
             )
-        return cls(mesh, [_read_vector(mesh, *pair, width) for pair in zip(basis, vectors)], dual)
+        return cls(mesh, [_read_tangent(mesh, *pair, width) for pair in zip(basis, vectors)], dual)
 
     @property
     def basis(self) -> tuple[Simplex, ...]:
@@ -78,11 +83,16 @@ class VectorField:
 
     __rmul__ = __mul__
 
+    def __truediv__(self, divisor: Any) -> VectorField:
+        if not (value := number(divisor)):
+            raise RefdecError(f"cannot divide a {self.kind} by 0")
+        return self * divide(1, value)
+
     def __neg__(self) -> VectorField:
         return self * -1
 
     def __sub__(self, other: VectorField) -> VectorField:
-        return self + -other
+        return self + (-other if isinstance(other, VectorField) else other)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, VectorField):
@@ -90,23 +100,40 @@ class VectorField:
         return (self.dual, self.complex, self.vectors) == (other.dual, other.complex, other.vectors)
 
     def __repr__(self) -> str:
-        terms = (f"{simplex}: ({', '.join(map(format_number, vector))})" for simplex, vector in self.items())
+        shown = zip(self.basis[:_MOST_VECTORS_TO_SHOW], self.vectors)
+        terms = [f"{simplex}: ({', '.join(map(format_number, vector))})" for simplex, vector in shown]
+        if len(self.vectors) > _MOST_VECTORS_TO_SHOW:
+            terms.append(f"… {len(self.vectors) - _MOST_VECTORS_TO_SHOW} more")
         return f"<{self.kind} {{{', '.join(terms)}}}>"
 
 
-def _read_vector(mesh: Mesh, simplex: Simplex, given: Any, width: int) -> Vector:
+def read_vector(given: Any, width: int, subject: str) -> Vector:
+    """A user's point or vector with `width` exact components. On a line, a lone number will do."""
+    if isinstance(given, Mapping | Set):
+        raise RefdecError(f"{subject} must be a list of coordinates, not {quoted(given)}")
+    listed = given if hasattr(given, "__len__") and not isinstance(given, str) else [given]
     try:
-        vector = tuple(
-            map(number, given if hasattr(given, "__len__") and not isinstance(given, str) else [given])
-        )
+        vector = tuple(map(number, listed))
     except RefdecError as error:
-        raise SimplexError(f"the vector at {simplex}: {error}", simplex) from None
+        raise type(error)(f"{subject}: {error}") from None
     if (len(vector), width) == (3, 2) and not vector[2]:  # as with the points, z = 0 is the plane
         vector = vector[:2]
     if len(vector) != width:
-        raise SimplexError(f"the vector {quoted(given)} at {simplex} must have {width} components", simplex)
-    if not mesh.is_flat():
-        frame = [*mesh.edge_vectors(simplex), vector]
-        if determinant([[dot(u, v) for v in frame] for u in frame]):
-            raise SimplexError(f"the vector at {simplex} is not tangent to it (Definition 7.2)", simplex)
+        raise RefdecError(f"{subject} must have {width} components, not {quoted(given)}")
+    return vector
+
+
+def check_field(operation: str, operand: object) -> None:
+    """Refuse an operand that is no vector field."""
+    if not isinstance(operand, VectorField):
+        raise MismatchError(f"{operation} takes a vector field, not {describe(operand)}")
+
+
+def _read_tangent(mesh: Mesh, simplex: Simplex, given: Any, width: int) -> Vector:
+    try:
+        vector = read_vector(given, width, f"the vector at {simplex}")
+    except RefdecError as error:
+        raise SimplexError(str(error), simplex) from None
+    if not mesh.is_flat() and minors([*mesh.edge_vectors(simplex), vector]):
+        raise SimplexError(f"the vector at {simplex} is not tangent to it (Definition 7.2)", simplex)
     return vector

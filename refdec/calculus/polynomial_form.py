@@ -1,0 +1,167 @@
+"""Smooth differential forms on Rᴺ with polynomial coefficients: what the discrete operators imitate.
+
+A coefficient is a `Polynomial`. The coordinates are its indeterminates −1, −2, …, which leaves the
+others free for the values of generic forms.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import combinations, combinations_with_replacement
+from math import factorial, prod
+from typing import Any
+
+from refdec.exact.dense import Vector, subtract
+from refdec.exact.exterior import Axes, Components, collected, exterior_product, minors
+from refdec.exact.polynomial import Monomial, Polynomial, monomials
+from refdec.exact.scalar import ONE, Scalar, dot, parity_sign, product, total
+from refdec.topology.simplex import permutation_sign
+
+
+def coordinate(axis: int) -> Polynomial:
+    """The function x_axis."""
+    return Polynomial.indeterminate(-1 - axis)
+
+
+@dataclass(frozen=True)
+class PolynomialForm:
+    """Σ components[i, j, …] dxᵢ ∧ dxⱼ ∧ …, over ascending axes below `width`."""
+
+    width: int
+    degree: int
+    components: Components
+
+    @classmethod
+    def from_terms(cls, width: int, degree: int, terms: Iterable[tuple[Axes, Scalar]]) -> PolynomialForm:
+        return cls(width, degree, collected(terms))
+
+    @classmethod
+    def flat(cls, vector: Sequence[Scalar]) -> PolynomialForm:
+        """X♭ in the Euclidean metric."""
+        return cls.from_terms(len(vector), 1, (((axis,), value) for axis, value in enumerate(vector)))
+
+    @classmethod
+    def generic(cls, width: int, degree: int, order: int, fresh: Iterator[int]) -> PolynomialForm:
+        """Every form whose coefficients have degree `order` or less, at once."""
+        powers = [
+            product(map(coordinate, axes))
+            for size in range(order + 1)
+            for axes in combinations_with_replacement(range(width), size)
+        ]
+        terms = (
+            (axes, Polynomial.indeterminate(next(fresh)) * power)
+            for axes in combinations(range(width), degree)
+            for power in powers
+        )
+        return cls.from_terms(width, degree, terms)
+
+    def __add__(self, other: PolynomialForm) -> PolynomialForm:
+        return self._with(self.degree, [*self.components.items(), *other.components.items()])
+
+    def __sub__(self, other: PolynomialForm) -> PolynomialForm:
+        return self + other.times(-1)
+
+    def times(self, factor: Scalar) -> PolynomialForm:
+        return self._with(self.degree, ((axes, factor * value) for axes, value in self.components.items()))
+
+    def wedge(self, other: PolynomialForm) -> PolynomialForm:
+        components = exterior_product(self.components, other.components)
+        return PolynomialForm(self.width, self.degree + other.degree, components)
+
+    def d(self) -> PolynomialForm:
+        terms = (
+            (tuple(sorted((axis, *axes))), permutation_sign((axis, *axes)) * _partial(value, axis))
+            for axes, value in self.components.items()
+            for axis in range(self.width)
+            if axis not in axes
+        )
+        return self._with(self.degree + 1, terms)
+
+    def star(self) -> PolynomialForm:
+        """The Euclidean Hodge star."""
+        rests = {axes: tuple(i for i in range(self.width) if i not in axes) for axes in self.components}
+        terms = (
+            (rest, permutation_sign(axes + rest) * self.components[axes]) for axes, rest in rests.items()
+        )
+        return self._with(self.width - self.degree, terms)
+
+    def contract(self, vector: Sequence[Scalar]) -> PolynomialForm:
+        """i_X α = α(X, ·, …, ·)."""
+        terms = (
+            (axes[:i] + axes[i + 1 :], parity_sign(i) * vector[axis] * value)
+            for axes, value in self.components.items()
+            for i, axis in enumerate(axes)
+        )
+        return self._with(self.degree - 1, terms)
+
+    def at(self, point: Vector) -> Components:
+        """Every component at a point, the zeros too."""
+        return {
+            axes: _integral(self.components.get(axes, 0), [point])
+            for axes in combinations(range(self.width), self.degree)
+        }
+
+    def integral(self, corners: Sequence[Vector]) -> Scalar:
+        """The integral over the oriented simplex with these `degree` + 1 corners."""
+        jacobians = minors(subtract(corner, corners[0]) for corner in corners[1:])
+        return _integral(
+            dot(jacobians.values(), [self.components.get(axes, 0) for axes in jacobians]), corners
+        )
+
+    def to_sympy(self, coordinates: Sequence[Any]) -> dict[Axes, Any]:
+        """The components as SymPy expressions in these symbols."""
+        import sympy
+
+        return {
+            axes: sympy.Add(
+                *(
+                    sympy.sympify(factor) * sympy.Mul(*(coordinates[axis] for axis in power))
+                    for power, factor in _by_power(value).items()
+                )
+            )
+            for axes, value in sorted(self.components.items())
+        }
+
+    def _with(self, degree: int, terms: Iterable[tuple[Axes, Scalar]]) -> PolynomialForm:
+        return PolynomialForm.from_terms(self.width, degree, terms)
+
+
+def _term(monomial: Monomial, coefficient: Scalar) -> Scalar:
+    return Polynomial({monomial: coefficient}) if monomial else coefficient
+
+
+def _by_power(value: Scalar) -> Mapping[Axes, Scalar]:
+    """The factor of each product of coordinates, which is given by its axes."""
+    return collected(
+        (tuple([-1 - i for i in monomial if i < 0]), _term(tuple([i for i in monomial if i >= 0]), factor))
+        for monomial, factor in monomials(value).items()
+    )
+
+
+def _partial(value: Scalar, axis: int) -> Scalar:
+    return total(
+        _term(monomial[:place] + monomial[place + 1 :], factor)
+        for monomial, factor in monomials(value).items()
+        for place, index in enumerate(monomial)
+        if index == -1 - axis
+    )
+
+
+def _integral(value: Scalar, corners: Sequence[Vector]) -> Scalar:
+    """The integral of a polynomial over a k-simplex, in the measure that gives it the volume 1/k!."""
+    powers = _by_power(value)
+    return dot(powers.values(), [_moment(power, corners) for power in powers])
+
+
+def _moment(power: Axes, corners: Sequence[Vector]) -> Scalar:
+    """The same for a product of coordinates: expand it in λ, and use ∫ λ^a = a! / (k + |a|)!."""
+    expansion: Components = {(0,) * len(corners): ONE}
+    for axis in power:
+        expansion = collected(
+            ((*exponents[:i], exponents[i] + 1, *exponents[i + 1 :]), factor * corner[axis])
+            for exponents, factor in expansion.items()
+            for i, corner in enumerate(corners)
+        )
+    weights = [prod(map(factorial, exponents)) for exponents in expansion]
+    return dot(weights, expansion.values(), factorial(len(corners) - 1 + len(power)))

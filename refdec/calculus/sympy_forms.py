@@ -1,0 +1,142 @@
+"""Differential forms that are written in SymPy, read for the de Rham map."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import sympy
+from sympy import diffgeom
+
+from refdec.calculus.polynomial_form import PolynomialForm, coordinate
+from refdec.calculus.sympy_integrals import simplex_integral
+from refdec.errors import RefdecError, quoted
+from refdec.exact.convert import number
+from refdec.exact.dense import Vector, subtract
+from refdec.exact.exterior import Axes, minors
+from refdec.exact.scalar import Scalar, product, total
+from refdec.topology.simplex import permutation_sign
+
+_Term: TypeAlias = tuple[Axes, Any]  # the axes in any order, and a coefficient
+
+
+@dataclass(frozen=True)
+class SympyForm:
+    """A form as its polynomial part, and the other terms of each component."""
+
+    coordinates: Sequence[Any]
+    polynomial: PolynomialForm
+    others: Mapping[Axes, Any]
+
+    @property
+    def degree(self) -> int:
+        return self.polynomial.degree
+
+    def integral(self, corners: Sequence[Vector]) -> Scalar:
+        """The integral over an oriented simplex."""
+        result = self.polynomial.integral(corners)
+        if self.others:
+            jacobians = minors(subtract(corner, corners[0]) for corner in corners[1:])
+            terms = [sympy.sympify(minor) * self.others.get(axes, 0) for axes, minor in jacobians.items()]
+            result += simplex_integral(sympy.Add(*terms), self.coordinates, corners)
+        return result
+
+
+def read_form(given: Any, coordinates: Any, width: int) -> SympyForm:
+    """A form on R^width from a `sympy.diffgeom` expression, a function, or a mapping of components."""
+    if isinstance(given, sympy.Basic) and given.has(diffgeom.BaseScalarField):
+        if coordinates is not None:
+            raise RefdecError("a sympy.diffgeom form has coordinates of its own: pass no others")
+        symbols, terms = _from_diffgeom(given, width)
+    else:
+        symbols = _symbols(coordinates, width)
+        items = given.items() if isinstance(given, Mapping) else [((), given)]
+        terms = [(_axes(key, symbols), _expression(value)) for key, value in items]
+        if coordinates is None and any(value.free_symbols for _, value in terms):
+            raise RefdecError(
+                "this form holds symbols: say which are the coordinates, in the order of the axes"
+            )
+    degrees = {len(axes) for axes, _ in terms}
+    if len(degrees) != 1:
+        raise RefdecError(f"a form has terms of one degree, and this has degrees {sorted(degrees)}")
+    polynomial: list[tuple[Axes, Scalar]] = []
+    others: dict[Axes, Any] = defaultdict(int)
+    for axes, value in terms:
+        for term in (
+            sympy.Add.make_args(permutation_sign(axes) * value) if len(set(axes)) == len(axes) else ()
+        ):
+            if term.is_polynomial(*symbols):
+                polynomial.append((tuple(sorted(axes)), _polynomial(term, symbols)))
+            else:
+                others[tuple(sorted(axes))] += term
+    return SympyForm(symbols, PolynomialForm.from_terms(width, degrees.pop(), polynomial), dict(others))
+
+
+def _symbols(coordinates: Any, width: int) -> list[Any]:
+    if coordinates is None:
+        return [sympy.Dummy() for _ in range(width)]
+    ordered = isinstance(coordinates, Iterable) and not isinstance(coordinates, Set)
+    symbols = list(coordinates) if ordered else [coordinates]
+    if (
+        not all(isinstance(x, sympy.Symbol) for x in symbols)
+        or not len(set(symbols)) == len(symbols) == width
+    ):
+        message = f"the coordinates must be a list of {width} different SymPy symbols"
+        raise RefdecError(f"{message}, not {quoted(coordinates)}")
+    return symbols
+
+
+def _axes(key: Any, symbols: list[Any]) -> Axes:
+    """The axes that a key names, each by its symbol or its number."""
+    known = {name: axis for axis, symbol in enumerate(symbols) for name in (axis, symbol)}
+    names = key if isinstance(key, tuple) else (key,)
+    for name in names:
+        if name not in known:
+            raise RefdecError(f"{quoted(name)} is neither a coordinate nor an axis below {len(symbols)}")
+    return tuple([known[name] for name in names])
+
+
+def _expression(value: Any) -> Any:
+    """A coefficient, with each float at its binary value. Text is read as a number, never evaluated."""
+    if not isinstance(value, sympy.Expr):
+        return sympy.sympify(number(value))
+    if value.is_Matrix or value.has(diffgeom.BaseScalarField):
+        raise RefdecError(f"the coefficient {quoted(value)} must be a function of plain symbols")
+    return value.xreplace({real: sympy.Rational(real) for real in value.atoms(sympy.Float)})
+
+
+def _polynomial(term: Any, symbols: list[Any]) -> Scalar:
+    return total(
+        number(factor) * product(coordinate(axis) ** power for axis, power in enumerate(powers))
+        for powers, factor in sympy.Poly(term, *symbols).terms()
+    )
+
+
+def _from_diffgeom(form: Any, width: int) -> tuple[list[Any], list[_Term]]:
+    system, *others = {field._coord_sys for field in form.atoms(diffgeom.BaseScalarField)}
+    if others or system.dim != width:
+        raise RefdecError(f"the form must be written in one system of {width} Cartesian coordinates")
+    if system.relations and system.name.name in ("polar", "cylindrical", "spherical"):
+        raise RefdecError(f"the form must be written in Cartesian coordinates, not {system.name} ones")
+    symbols = [sympy.Dummy(symbol.name, real=True) for symbol in system.symbols]
+    return symbols, list(_terms(form, dict(zip(system.base_scalars(), symbols))))
+
+
+def _terms(form: Any, symbols: Mapping[Any, Any]) -> Iterator[_Term]:
+    if not form.has(diffgeom.Differential, diffgeom.BaseVectorField):
+        yield (), _expression(form.xreplace(symbols))
+    elif isinstance(form, diffgeom.Differential):
+        for axes, value in _terms(form.args[0], symbols):
+            yield from (((axis, *axes), value.diff(x)) for axis, x in enumerate(symbols.values()))
+    elif form.is_Add:
+        for term in form.args:
+            yield from _terms(term, symbols)
+    elif isinstance(form, diffgeom.WedgeProduct) or (
+        form.is_Mul and sum(factor.has(diffgeom.Differential) for factor in form.args) == 1
+    ):
+        terms: list[_Term] = [((), sympy.S.One)]
+        for factor in form.args:
+            terms = [(left + right, a * b) for right, b in _terms(factor, symbols) for left, a in terms]
+        yield from terms
+    else:
+        raise RefdecError(f"{quoted(form)} is not a differential form: multiply forms with WedgeProduct")
