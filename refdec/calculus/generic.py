@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from itertools import count
 
 from refdec.errors import MismatchError, RefdecError
+from refdec.exact.elimination import Elimination
 from refdec.exact.matrix import Matrix
 from refdec.exact.polynomial import Polynomial, monomials
 from refdec.exact.scalar import Scalar
@@ -16,6 +17,18 @@ def generic_form(complex: CellComplex, degree: int, fresh: Iterator[int], dual: 
     """A form with a new indeterminate, numbered from `fresh`, on each cell."""
     cells = complex.basis(complex.dimension - degree if dual else degree)
     return Form(complex, degree, [Polynomial.indeterminate(next(fresh)) for _ in cells], dual)
+
+
+def generic_closed_form(complex: CellComplex, degree: int, fresh: Iterator[int], dual: bool = False) -> Form:
+    """A form with dα = 0 of which every closed form, exact or not, is a value."""
+    # The dual d is ± a boundary matrix, and its sign does not change its kernel.
+    d = complex.boundary_matrix(complex.dimension - degree) if dual else complex.coboundary_matrix(degree)
+    elimination = Elimination(d)
+    bound = {column for _, column in elimination.pivots}
+    free = [0 if column in bound else Polynomial.indeterminate(next(fresh)) for column in range(d.shape[1])]
+    correction = elimination.solve(d.apply(free))
+    assert correction is not None
+    return Form(complex, degree, [a - b for a, b in zip(free, correction)], dual)
 
 
 def matrix(

@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 from refdec.errors import UndecidedError
 from refdec.exact.digits import format_multiple, format_number, join_terms
 from refdec.exact.scalar import ZERO, ExactNumber, Scalar, dot, product
+from refdec.exact.watch import ROUNDS, doubt, note_zero_test
 
 Monomial: TypeAlias = tuple[int, ...]  # the numbers of its indeterminates, ascending, with repeats
 
@@ -50,14 +51,25 @@ class Polynomial(ExactNumber):
         return _simplest(terms)
 
     def inverse(self) -> Scalar:
+        doubt("divides by a generic value")
         raise UndecidedError("a quotient by a generic value is no polynomial")
 
     def __bool__(self) -> bool:
+        note_zero_test()
         return True
+
+    def sign(self) -> int:
+        doubt("needs the sign of a generic value")
+        raise UndecidedError("a generic value has no sign")
+
+    def __float__(self) -> float:
+        doubt(ROUNDS)
+        raise UndecidedError("a generic value has no numerical value")
 
     def _sympy_(self) -> Any:
         import sympy
 
+        doubt("hands a generic value to SymPy")
         return sympy.Add(
             *(
                 sympy.Mul(sympy.sympify(coefficient), *(sympy.Symbol(f"x{index}") for index in monomial))

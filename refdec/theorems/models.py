@@ -1,0 +1,102 @@
+"""The small complexes and meshes on which claims are proved or refuted."""
+
+import random
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from itertools import combinations
+
+from refdec.errors import SimplexError
+from refdec.exact.convert import number
+from refdec.exact.polynomial import Polynomial
+from refdec.exact.scalar import Scalar, divide, total
+from refdec.gallery.flat import annulus, standard_simplex
+from refdec.geometry.mesh import Mesh
+from refdec.topology.complex import Complex
+from refdec.topology.simplex import Simplex
+
+_MOST_DIMENSION_OF_LARGER_MESHES = 4
+
+
+def simplex(n: int) -> Complex:
+    """One n-simplex, with no metric."""
+    return Complex([range(n + 1)])
+
+
+class WeightedSimplex(Mesh):
+    """One simplex that stands for every metric in the metric wedge, and supports nothing else metric.
+
+    The weights |σ ∩ ⋆v| / |σ| of each face are indeterminates that sum to 1. Those of an edge are ½.
+    """
+
+    def __init__(self, n: int, fresh: Iterator[int]) -> None:
+        self._set_cells([range(n + 1)])
+        self.points = None
+        self._fresh = fresh
+
+    def support_shares(self, simplex: Simplex, k: int) -> Mapping[Simplex, Scalar]:
+        assert k == 0
+        if (simplex, k) not in self._shares:
+            rest: list[Scalar] = [
+                Fraction(1, 2) if len(simplex) == 2 else Polynomial.indeterminate(next(self._fresh))
+                for _ in simplex[1:]
+            ]
+            self._shares[simplex, k] = dict(zip(combinations(simplex, 1), [1 - total(rest), *rest]))
+        return self._shares[simplex, k]
+
+    def is_weighted(self) -> bool:
+        """Whether anything has asked for a weight."""
+        return bool(self._shares)
+
+
+def with_symbolic_lengths(complex: Complex) -> Mesh:
+    """The complex with a positive symbol, such as `q0_1`, for each squared edge length."""
+    import sympy
+
+    lengths = {(u, v): number(sympy.Symbol(f"q{u}_{v}", positive=True)) for u, v in complex.simplices(1)}
+    return Mesh.from_squared_lengths(complex.maximal_simplices, lengths)
+
+
+def scalene_points(n: int) -> list[list[int]]:
+    """The vertices of an n-simplex in Rⁿ with small coordinates, no symmetry and no zero dual volume."""
+    axes = range(max(n, 1))
+    return [[1 if axis < i - 1 else (i + 2) * (axis == i - 1) for axis in axes] for i in range(n + 1)]
+
+
+def scalene_simplex(n: int) -> Mesh:
+    return Mesh(scalene_points(n), [range(n + 1)])
+
+
+def trial_meshes(n: int) -> Iterator[Mesh]:
+    """Meshes of dimension n that differ in what one simplex cannot show, the smallest first."""
+    points, corners = scalene_points(n), range(n + 1)
+    yield scalene_simplex(n)
+    if n == 0:
+        yield Mesh([[0], [1]], [[0], [1]])
+        return
+    yield Mesh([*points, [2] * (n - 1) + [-3]], [corners, [*range(n), n + 1]])  # two neighbours
+    if n > _MOST_DIMENSION_OF_LARGER_MESHES:
+        return
+    yield standard_simplex(n)  # right angles
+    facets = list(combinations(range(n + 2), n + 1))
+    centre = [divide(total(column), n + 1) for column in zip(*points)]
+    yield Mesh([*points, centre], facets[1:])  # an interior vertex
+    yield Mesh([[int(i == j) for j in range(n + 2)] for i in range(n + 2)], facets)  # a curved sphere
+    if n == 2:
+        yield annulus()  # closed forms that are not exact
+
+
+def trial_metrics(complex: Complex, attempts: int) -> Iterator[Mesh]:
+    """The complex with whole squared lengths: a flat simplex's if it is one, equal ones, then seeded ones."""
+    cells, edges, n = complex.maximal_simplices, complex.simplices(1), complex.dimension
+    if len(cells) == 1 and n:
+        for flat in (scalene_simplex(n), standard_simplex(n)):
+            yield Mesh.from_squared_lengths(cells, dict(zip(edges, flat.squared_volumes(1))))
+    yield Mesh.from_squared_lengths(cells, dict.fromkeys(edges, 1))
+    generator = random.Random(0)
+    for spread in range(2, attempts + 2):
+        try:
+            yield Mesh.from_squared_lengths(
+                cells, {e: n * spread + generator.randrange(spread) for e in edges}
+            )
+        except SimplexError:
+            continue

@@ -1,0 +1,185 @@
+"""`prove`: whether a function of forms is zero for all forms, and in what scope.
+
+A function's values on generic forms are polynomials, and it is zero for all forms exactly when they
+are zero. That decides one mesh. It decides all complexes only if the function is local, which is known
+from tracing it (`refdec.calculus.traced`) and never from its values.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from itertools import count
+from typing import Any
+
+from refdec.calculus.traced import NotLocal, Trace, TracedForm
+from refdec.errors import RefdecError, UndecidedError
+from refdec.theorems import models
+from refdec.theorems.claim import Claim, Disagreement, nonzero_point
+from refdec.theorems.options import check_place, read_claim
+from refdec.theorems.verdict import (
+    ALL_COMPLEXES,
+    ALL_METRICS,
+    THIS_MESH,
+    Counterexample,
+    Verdict,
+    describe_mesh,
+    entries,
+    noting,
+)
+from refdec.topology.cells import CellComplex
+from refdec.topology.complex import Complex
+from refdec.topology.form import Form
+
+__all__ = ["prove"]
+
+_MOST_DIMENSION_TO_TRY = 5
+_MOST_DIMENSION_FOR_SYMBOLS = 3
+
+
+def prove(
+    function: Callable[..., Any],
+    degrees: int | Iterable[int],
+    *,
+    closed: bool | Iterable[int] = False,
+    dual: bool | Iterable[int] = False,
+    dimension: int | None = None,
+    mesh: CellComplex | None = None,
+    symbolic: bool = False,
+) -> Verdict:
+    """Decide whether `function`, of one form of each degree, is zero for all forms.
+
+    `closed` and `dual` are True for every argument, or give some by position or by a flag for each.
+    `mesh` asks about that mesh alone. `symbolic` asks about all edge lengths on `mesh`, or on one
+    simplex of `dimension`. Otherwise the scope is the widest that can be earned: read `verdict.scope`.
+    What is neither proved nor refuted raises `UndecidedError`.
+    """
+    claim = read_claim(function, degrees, closed, dual)
+    check_place(claim, dimension, mesh, symbolic)
+    verdict = _decide(claim, dimension, mesh, symbolic)
+    if verdict and any(claim.closed):
+        names = ", ".join(name for name, flag in zip(claim.names(), claim.closed) if flag)
+        return noting(verdict, "; ".join(filter(None, [f"{names} closed", verdict.detail])))
+    return verdict
+
+
+def _decide(claim: Claim, dimension: int | None, mesh: CellComplex | None, symbolic: bool) -> Verdict:
+    if symbolic:
+        return _for_all_metrics(claim, mesh if isinstance(mesh, Complex) else models.simplex(dimension or 0))
+    if mesh is not None:
+        return _on_mesh(claim, mesh)
+    trace, results = _traced(claim)
+    if not trace.obstacle:
+        return _for_all_complexes(claim, trace, results, dimension)
+    if trace.fixed_complex is not None and dimension in (None, trace.fixed_complex.dimension):
+        return _on_mesh(claim, trace.fixed_complex)
+    return _not_local(claim, dimension, trace.obstacle)
+
+
+def _on_mesh(claim: Claim, mesh: CellComplex) -> Verdict:
+    found = claim.counterexample_on(mesh)
+    return Verdict("", "", found) if found else Verdict(THIS_MESH, describe_mesh(mesh))
+
+
+def _for_all_metrics(claim: Claim, complex: Complex) -> Verdict:
+    """Numbers go first: they refute sooner than symbols, and a counterexample needs them anyway."""
+    if found := _search(claim, models.trial_metrics(complex, 1)):
+        return Verdict("", "", found)
+    if not any(claim.generic_values(claim.generic_arguments(models.with_symbolic_lengths(complex), count()))):
+        return Verdict(ALL_METRICS, describe_mesh(Complex(complex.maximal_simplices)))
+    if found := _search(claim, models.trial_metrics(complex, 30)):
+        return Verdict("", "", found)
+    raise UndecidedError(
+        "undecided: the function is not plainly zero in the lengths, yet no metric refutes it"
+    )
+
+
+def _search(claim: Claim, meshes: Iterable[CellComplex]) -> Counterexample | None:
+    """The first counterexample on meshes of our own choice, on which the function need not be defined."""
+    for mesh in meshes:
+        try:
+            if found := claim.counterexample_on(mesh):
+                return found
+        except Disagreement:
+            raise
+        except Exception:
+            continue
+    return None
+
+
+def _traced(claim: Claim) -> tuple[Trace, list[Any]]:
+    """The trace, and the forms or numbers that the function returned if nothing ended it."""
+    trace = Trace(claim.degrees)
+    with suppress(NotLocal):
+        if any(claim.dual):
+            trace.stop("takes dual forms")
+        results = list(_leaves(claim.function(*trace.arguments)))
+        for result in results:
+            trace.check_own(result)
+            if not isinstance(result, Form) and hasattr(result, "complex"):
+                trace.stop("uses a fixed mesh")
+        return trace, results
+    return trace, []
+
+
+def _leaves(result: Any) -> Iterator[Any]:
+    if isinstance(result, list | tuple):
+        for part in result:
+            yield from _leaves(part)
+    else:
+        yield result
+
+
+def _for_all_complexes(claim: Claim, trace: Trace, results: list[Any], dimension: int | None) -> Verdict:
+    """The value of a local function on a simplex is its value on that simplex taken alone.
+
+    No local operation lowers a degree, so the simplex of the result's degree holds every step. A closed
+    form restricts to a closed form there.
+    """
+    degree = max([0, *claim.degrees, *(form.degree for form in results if isinstance(form, TracedForm))])
+    n = degree if dimension is None else min(degree, dimension)
+    fresh = count()
+    model = models.WeightedSimplex(n, fresh)
+    arguments = claim.generic_arguments(model, fresh)
+    nonzero = [value for _, value in entries(trace.replay(arguments, results)) if value]
+    build = models.scalene_simplex if model.is_weighted() else models.simplex
+    if not nonzero:
+        if claim.at(build(n), arguments, {index: index % 7 + 1 for index in range(next(fresh))}):
+            raise Disagreement
+        if n < degree:
+            return Verdict(f"{ALL_COMPLEXES} of dimension {n}", f"these have no {degree}-simplices")
+        return Verdict(ALL_COMPLEXES, "with any metric" if model.is_weighted() else "")
+    if dimension in (None, n) and not model.is_weighted():
+        found = claim.at(build(n), arguments, nonzero_point(nonzero))
+    else:
+        found = _search(claim, [build(n if dimension is None else dimension)])
+    if found:
+        return Verdict("", "", found)
+    if not model.is_weighted():
+        raise Disagreement
+    # The weights of a real metric obey more relations than their sum.
+    return _not_local(claim, n if dimension is None else dimension, "depends on the metric wedge's weights")
+
+
+def _not_local(claim: Claim, dimension: int | None, obstacle: str) -> Verdict:
+    """Look for a counterexample on several meshes. Failing that, prove what one simplex allows."""
+    least = max([1, *claim.degrees])
+    most = max(least, min(max(least + 2, sum(claim.degrees) + 1), _MOST_DIMENSION_TO_TRY))
+    dimensions = range(least, most + 1) if dimension is None else [dimension]
+    if found := _search(claim, (mesh for n in dimensions for mesh in models.trial_meshes(n))):
+        return Verdict("", "", found)
+    # An edge comes last, since it says the least.
+    n = next((n for n in dimensions if n > 1 and _has_values(claim, n)), dimensions[0])
+    verdict = None
+    if n <= _MOST_DIMENSION_FOR_SYMBOLS:
+        with suppress(RefdecError):  # It may need points, or the signs of lengths.
+            verdict = _for_all_metrics(claim, models.simplex(n))
+    if verdict is None:
+        verdict = _on_mesh(claim, models.scalene_simplex(n))
+    return (
+        noting(verdict, f"{verdict.detail}; no wider, since the function {obstacle}") if verdict else verdict
+    )
+
+
+def _has_values(claim: Claim, n: int) -> bool:
+    with suppress(Exception):
+        return bool(claim.generic_values(claim.generic_arguments(models.scalene_simplex(n), count())))
+    return False

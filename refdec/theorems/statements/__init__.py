@@ -1,0 +1,1 @@
+"""The theorems and counterexamples that `refdec prove` and proofs/ share."""
