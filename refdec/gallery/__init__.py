@@ -15,16 +15,29 @@ from refdec.gallery.flat import (
     square,
     standard_simplex,
 )
+from refdec.gallery.spaces import (
+    bings_house,
+    bouquet,
+    dunce_hat,
+    klein_bottle,
+    projective_plane,
+    sphere,
+    torus,
+)
 from refdec.gallery.surfaces import cube, flat_torus, icosahedron, mobius_strip, octahedron, tetrahedron
 from refdec.topology.complex import Complex
 
 __all__ = [
     "acute_triangle",
     "annulus",
+    "bings_house",
+    "bouquet",
     "cube",
+    "dunce_hat",
     "flat_torus",
     "grid",
     "icosahedron",
+    "klein_bottle",
     "load",
     "mobius_strip",
     "names",
@@ -32,10 +45,13 @@ __all__ = [
     "obtuse_tetrahedron",
     "obtuse_triangle",
     "octahedron",
+    "projective_plane",
     "regular_simplex",
+    "sphere",
     "square",
     "standard_simplex",
     "tetrahedron",
+    "torus",
 ]
 
 
