@@ -13,7 +13,8 @@ from math import factorial, prod
 from typing import Any
 
 from refdec.exact.dense import Vector, subtract
-from refdec.exact.exterior import Axes, Components, collected, exterior_product, minors
+from refdec.exact.exterior import Axes, Components, collected, exterior_product
+from refdec.exact.minors import dense_minors
 from refdec.exact.polynomial import Monomial, Polynomial, monomials
 from refdec.exact.scalar import ONE, Scalar, dot, parity_sign, product, total
 from refdec.topology.simplex import permutation_sign
@@ -104,7 +105,7 @@ class PolynomialForm:
 
     def integral(self, corners: Sequence[Vector]) -> Scalar:
         """The integral over the oriented simplex with these `degree` + 1 corners."""
-        jacobians = minors(subtract(corner, corners[0]) for corner in corners[1:])
+        jacobians = dense_minors([subtract(corner, corners[0]) for corner in corners[1:]])
         return _integral(
             dot(jacobians.values(), [self.components.get(axes, 0) for axes in jacobians]), corners
         )

@@ -13,7 +13,8 @@ from refdec.calculus.sympy_integrals import simplex_integral
 from refdec.errors import RefdecError, quoted
 from refdec.exact.convert import number
 from refdec.exact.dense import Vector, subtract
-from refdec.exact.exterior import Axes, minors
+from refdec.exact.exterior import Axes
+from refdec.exact.minors import dense_minors
 from refdec.exact.scalar import Scalar, product, total
 from refdec.topology.simplex import permutation_sign
 
@@ -36,7 +37,7 @@ class SympyForm:
         """The integral over an oriented simplex."""
         result = self.polynomial.integral(corners)
         if self.others:
-            jacobians = minors(subtract(corner, corners[0]) for corner in corners[1:])
+            jacobians = dense_minors([subtract(corner, corners[0]) for corner in corners[1:]])
             terms = [sympy.sympify(minor) * self.others.get(axes, 0) for axes, minor in jacobians.items()]
             result += simplex_integral(sympy.Add(*terms), self.coordinates, corners)
         return result

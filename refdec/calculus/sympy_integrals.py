@@ -5,8 +5,9 @@ dimension. The rest goes to SymPy, which is sometimes wrong near a pole or a bra
 is refused unless a quadrature agrees: floats can reject a result here, and never produce one.
 """
 
-from collections.abc import Sequence
-from typing import Any
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import Any, TypeAlias
 
 import mpmath
 import sympy
@@ -16,8 +17,17 @@ from refdec.exact.convert import number
 from refdec.exact.dense import Vector
 from refdec.exact.scalar import ZERO, Scalar
 
-_EXPONENTIALS = (sympy.exp, sympy.sin, sympy.cos, sympy.sinh, sympy.cosh)
-_MOST_DIMENSIONS_TO_CONFIRM = 2
+_Wave: TypeAlias = tuple[Any, Any]  # an affine exponent e and a polynomial p, for p · exp(e)
+
+# Each function of u as a sum of factor · exp(rate · u), by (rate, factor).
+_EXPONENTIALS = {
+    sympy.exp: [(1, sympy.S.One)],
+    sympy.cosh: [(1, sympy.S.Half), (-1, sympy.S.Half)],
+    sympy.sinh: [(1, sympy.S.Half), (-1, -sympy.S.Half)],
+    sympy.cos: [(sympy.I, sympy.S.Half), (-sympy.I, sympy.S.Half)],
+    sympy.sin: [(sympy.I, -sympy.I / 2), (-sympy.I, sympy.I / 2)],
+}
+_HIGHEST_INNER_DEGREE = {1: 2, 2: 1}  # by the dimension of the simplex
 _AGREEMENT = 1e-9
 _NOT_FINITE = (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo)
 
@@ -32,6 +42,8 @@ def simplex_integral(function: Any, coordinates: Sequence[Any], corners: Sequenc
     integrand = function.xreplace(dict(zip(coordinates, point)))
     if integrand.has(*_NOT_FINITE):
         raise UndecidedError("the form is not finite there")
+    if any(part.is_number and not part.is_real for part in integrand.atoms(sympy.Expr)):
+        raise UndecidedError("the form is not real there")
     if _is_exponential(integrand, steps):
         result = _exponential_integral(integrand, steps)
     else:
@@ -39,7 +51,7 @@ def simplex_integral(function: Any, coordinates: Sequence[Any], corners: Sequenc
     try:
         return number(result)
     except RefdecError as error:
-        raise UndecidedError(str(error)) from None
+        raise UndecidedError(f"the closed form cannot be used: {error}") from None
 
 
 def _is_exponential(function: Any, steps: Sequence[Any]) -> bool:
@@ -49,52 +61,68 @@ def _is_exponential(function: Any, steps: Sequence[Any]) -> bool:
         return all(_is_exponential(part, steps) for part in function.args)
     if function.is_Pow:
         return function.exp.is_Integer and function.exp > 0 and _is_exponential(function.base, steps)  # type: ignore[no-any-return]
-    return isinstance(function, _EXPONENTIALS) and not any(
-        function.args[0].diff(t).has(*steps) for t in steps
-    )
+    return type(function) in _EXPONENTIALS and not any(function.args[0].diff(t).has(*steps) for t in steps)
 
 
 def _exponential_integral(function: Any, steps: Sequence[Any]) -> Any:
-    """Integrate one variable at a time, as sums of terms c tᵐ exp(a t)."""
+    """Integrate one variable at a time, as a sum of polynomials times exp(affine function)."""
     if not steps:
         return function
     reals = {symbol: sympy.Dummy(real=True) for symbol in function.free_symbols if symbol.is_real is None}
-    function = function.xreplace(reals)
-    function = function.xreplace(
-        {wave: wave.rewrite(sympy.exp) for wave in function.atoms(*_EXPONENTIALS) if wave.has(*steps)}
-    )
+    waves = _waves(function.xreplace(reals), steps)
     for place, t in reversed(list(enumerate(steps))):
-        end = 1 - sum(steps[:place])
-        function = sympy.Add(
-            *(_term_integral(term, t, end) for term in sympy.Add.make_args(function.expand()))
+        end = 1 - sum(steps[:place], sympy.S.Zero)
+        primitives = [(exponent, _primitive(factor, exponent.diff(t), t)) for exponent, factor in waves]
+        waves = _merged(
+            (exponent.xreplace({t: limit}), sign * factor.xreplace({t: limit}))
+            for exponent, factor in primitives
+            for limit, sign in ((end, 1), (sympy.S.Zero, -1))
         )
-    real_part = sympy.Add(*(term.as_real_imag()[0] for term in sympy.Add.make_args(function.expand())))
-    return real_part.xreplace({real: symbol for symbol, real in reals.items()})
+    parts = [(factor.expand() * sympy.expand_complex(sympy.exp(e))).as_real_imag() for e, factor in waves]
+    return sympy.Add(*(real for real, _ in parts)).xreplace({real: symbol for symbol, real in reals.items()})
 
 
-def _term_integral(term: Any, t: Any, end: Any) -> Any:
-    """∫ c tᵐ exp(a t) dt from 0 to `end`, by parts."""
-    factor, rest = term.as_independent(t, as_Add=False)
-    power, rate = 0, sympy.S.Zero
-    for part in sympy.Mul.make_args(rest) if rest != 1 else ():
-        base, exponent = part.as_base_exp()
-        if base == t:
-            power += int(exponent)
-        else:
-            assert base is sympy.E and not exponent.xreplace({t: 0}), part
-            rate += exponent.diff(t)
+def _waves(function: Any, steps: Sequence[Any]) -> list[_Wave]:
+    if function.is_polynomial(*steps):
+        return [(sympy.S.Zero, function)]
+    if function.is_Add:
+        return _merged(wave for part in function.args for wave in _waves(part, steps))
+    if type(function) in _EXPONENTIALS:
+        return [(rate * function.args[0], factor) for rate, factor in _EXPONENTIALS[type(function)]]
+    waves = [(sympy.S.Zero, sympy.S.One)]
+    for part in function.args if function.is_Mul else [function.base] * function.exp:
+        waves = _merged((e + f, a * b) for f, b in _waves(part, steps) for e, a in waves)
+    return waves
+
+
+def _merged(waves: Iterable[_Wave]) -> list[_Wave]:
+    factors: dict[Any, Any] = defaultdict(int)
+    for exponent, factor in waves:
+        factors[exponent.expand()] += factor
+    return list(factors.items())
+
+
+def _primitive(polynomial: Any, rate: Any, t: Any) -> Any:
+    """The polynomial q with (q exp(rate · t))′ = polynomial · exp(rate · t)."""
+    terms = [(power, factor) for (power,), factor in sympy.Poly(polynomial, t, domain=sympy.EXRAW).terms()]
     if not any(map(number, rate.as_real_imag())):
-        return factor * end ** (power + 1) / (power + 1)
-    series = [(-1) ** j * sympy.ff(power, j) / rate ** (j + 1) for j in range(power + 1)]
-    at_end = sum(coefficient * end ** (power - j) for j, coefficient in enumerate(series))
-    return factor * (at_end * sympy.exp(rate * end) - series[-1])
+        return sympy.Add(*(factor * t ** (m + 1) / (m + 1) for m, factor in terms))
+    inverse = sympy.expand_complex(1 / rate)
+    return sympy.Add(
+        *(
+            factor * (-1) ** j * sympy.ff(m, j) * inverse ** (j + 1) * t ** (m - j)
+            for m, factor in terms
+            for j in range(m + 1)
+        )
+    )
 
 
 def _confirmed_integral(function: Any, steps: Sequence[Any]) -> Any:
-    if len(steps) > _MOST_DIMENSIONS_TO_CONFIRM or function.free_symbols - set(steps):
+    if function.free_symbols - set(steps) or not _is_tame(function, steps):
         raise UndecidedError(
-            "with symbols, or above two dimensions, coefficients must be built from polynomials "
-            "and exp, sin, cos, sinh and cosh of affine functions"
+            "no closed form is known. Polynomials, and exp, sin, cos, sinh and cosh of affine functions, "
+            "always work. With no symbols, so may other functions of a quadratic on an edge, "
+            "or of an affine function on a triangle"
         )
     result = function
     for place, t in reversed(list(enumerate(steps))):
@@ -109,6 +137,18 @@ def _confirmed_integral(function: Any, steps: Sequence[Any]) -> Any:
     if not _agrees(function, steps, result):
         raise UndecidedError("a quadrature does not confirm SymPy's closed form; is the form singular there?")
     return result
+
+
+def _is_tame(function: Any, steps: Sequence[Any]) -> bool:
+    """Whether SymPy can be asked: on anything harder it may search for ever."""
+    powers = [power for power in function.atoms(sympy.Pow) if not power.is_polynomial(*steps)]
+    arguments = [part for outer in (*powers, *function.atoms(sympy.Function)) for part in outer.args]
+    return len(steps) in _HIGHEST_INNER_DEGREE and all(
+        isinstance(part, sympy.Expr)
+        and part.is_polynomial(*steps)
+        and sympy.total_degree(part, *steps) <= _HIGHEST_INNER_DEGREE[len(steps)]
+        for part in arguments
+    )
 
 
 def _agrees(function: Any, steps: Sequence[Any], result: Any) -> bool:

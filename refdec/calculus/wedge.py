@@ -5,10 +5,12 @@ from typing import Any
 from refdec.calculus.dual_wedge import dual_wedge
 from refdec.calculus.primal_dual_wedge import primal_dual_wedge
 from refdec.calculus.primal_wedge import primal_wedge
+from refdec.calculus.traced import local
 from refdec.topology.form import Form, check_forms
 from refdec.topology.graded import check_same_complex
 
 
+@local()
 def wedge(first: Form, second: Form, variant: str = "natural") -> Any:
     """α ∧ β: a form on the side of its factors, or a `SupportForm` if their sides differ.
 

@@ -13,8 +13,9 @@ from refdec.calculus.polynomial_form import PolynomialForm, coordinate
 from refdec.errors import MismatchError, RefdecError, SimplexError, quoted
 from refdec.exact.dense import Vector, combine
 from refdec.exact.digits import format_number
-from refdec.exact.exterior import Axes, Components, minors
+from refdec.exact.exterior import Axes, Components
 from refdec.exact.matrix import Matrix
+from refdec.exact.minors import dense_minors
 from refdec.exact.scalar import Scalar, divide, dot, parity_sign
 from refdec.geometry.barycentric import barycentric_coordinates, gradient_products, gradients
 from refdec.geometry.mesh import Mesh, require_mesh
@@ -69,7 +70,7 @@ class WhitneyForm:
         for face in combinations(top, k + 1) if k >= 0 else ():
             for i, vertex in enumerate(face):
                 factor = parity_sign(i) * factorial(k) * self.form.values[positions[face]] * weights[vertex]
-                for axes, minor in minors(slopes[other] for other in face if other != vertex).items():
+                for axes, minor in dense_minors([slopes[other] for other in face if other != vertex]).items():
                     yield axes, factor * minor
 
     def _top(self, cell: Any) -> Simplex:
@@ -98,7 +99,7 @@ def whitney_weights(top: Simplex, corners: Sequence[Sequence[Scalar]]) -> dict[S
 
     The corners are given by their barycentric coordinates, and each integral is one of their minors.
     """
-    return {tuple([top[i] for i in places]): minor for places, minor in minors(corners).items()}
+    return {tuple([top[i] for i in places]): minor for places, minor in dense_minors(corners).items()}
 
 
 def whitney_mass(mesh: Mesh, degree: int) -> Matrix:
@@ -123,7 +124,7 @@ def _mean_products(products: Sequence[Vector], k: int) -> Iterator[tuple[int, in
     The mean of λ_u λ_v is (1 + [u = v]) / ((n+1)(n+2)), and ⟨dλ_I, dλ_J⟩ is a minor of the ∇λ · ∇λ.
     """
     size = len(products)
-    gram = {rows: minors(products[i] for i in rows) for rows in combinations(range(size), k)}
+    gram = {rows: dense_minors([products[i] for i in rows]) for rows in combinations(range(size), k)}
     faces = [
         [(vertex, parity_sign(i), face[:i] + face[i + 1 :]) for i, vertex in enumerate(face)]
         for face in combinations(range(size), k + 1)

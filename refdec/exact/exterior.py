@@ -1,10 +1,10 @@
-"""Exterior products of vectors, by their components on ascending tuples of axes. Nothing here divides."""
+"""The exterior algebra of Rᴺ, by components on ascending tuples of axes."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import TypeAlias
 
-from refdec.exact.scalar import ONE, Scalar, parity_sign, total
+from refdec.exact.scalar import Scalar, parity_sign, total
 
 Axes: TypeAlias = tuple[int, ...]
 Components: TypeAlias = dict[Axes, Scalar]  # those that are zero are left out
@@ -26,11 +26,3 @@ def exterior_product(first: Mapping[Axes, Scalar], second: Mapping[Axes, Scalar]
         for right, b in second.items()
         if set(left).isdisjoint(right)
     )
-
-
-def minors(rows: Iterable[Sequence[Scalar]]) -> Components:
-    """The exterior product of the rows: their determinant on each choice of as many columns."""
-    result: Components = {(): ONE}
-    for row in rows:
-        result = exterior_product(result, {(axis,): value for axis, value in enumerate(row) if value})
-    return result

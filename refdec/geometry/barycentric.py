@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from refdec.exact.dense import Vector, combine, solve, subtract
-from refdec.exact.scalar import ZERO, Scalar, divide, dot, total
+from refdec.exact.dense import Rows, Vector, combine, subtract
+from refdec.exact.minors import cleared, dense_minors
+from refdec.exact.scalar import ZERO, Scalar, divide, dot, parity_sign, total
 from refdec.geometry.mesh import Mesh
 from refdec.topology.simplex import Simplex
 
@@ -41,8 +42,14 @@ def barycentric_coordinates(mesh: Mesh, top: Simplex, point: Sequence[Scalar]) -
     return (1 + first, *others)
 
 
-def _inverse(rows: Sequence[Sequence[Scalar]]) -> list[Vector]:
-    """The columns of the inverse."""
-    columns = solve(rows, [[int(i == j) for j in range(len(rows))] for i in range(len(rows))])
-    assert columns is not None, "a mesh has no degenerate cell"
+def _inverse(rows: Rows) -> list[Vector]:
+    """The columns of the inverse. Cofactors keep rational input in integers until the last step."""
+    whole, scale = cleared(rows)
+    size = range(len(rows))
+    columns = []
+    for i in size:
+        minors = dense_minors([*whole[:i], *whole[i + 1 :]])
+        cofactors = [parity_sign(i + j) * minors.get((*size[:j], *size[j + 1 :]), 0) for j in size]
+        determinant = dot(whole[i], cofactors)
+        columns.append(tuple([divide(scale * cofactor, determinant) for cofactor in cofactors]))
     return columns

@@ -9,7 +9,7 @@ from refdec.errors import MismatchError, RefdecError, SimplexError, quoted
 from refdec.exact.convert import number
 from refdec.exact.dense import Vector
 from refdec.exact.digits import format_number
-from refdec.exact.exterior import minors
+from refdec.exact.minors import dense_minors
 from refdec.exact.scalar import ZERO, divide
 from refdec.topology.graded import check_same_complex, describe
 from refdec.topology.simplex import Simplex
@@ -134,6 +134,6 @@ def _read_tangent(mesh: Mesh, simplex: Simplex, given: Any, width: int) -> Vecto
         vector = read_vector(given, width, f"the vector at {simplex}")
     except RefdecError as error:
         raise SimplexError(str(error), simplex) from None
-    if not mesh.is_flat() and minors([*mesh.edge_vectors(simplex), vector]):
+    if not mesh.is_flat() and dense_minors([*mesh.edge_vectors(simplex), vector]):
         raise SimplexError(f"the vector at {simplex} is not tangent to it (Definition 7.2)", simplex)
     return vector
