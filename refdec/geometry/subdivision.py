@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import permutations
+from math import factorial
 from typing import TYPE_CHECKING, Any
 
+from refdec.bounds import limits
 from refdec.errors import MismatchError
 from refdec.exact.dense import Vector
 from refdec.exact.scalar import Scalar
@@ -38,6 +40,8 @@ class CircumcentricSubdivision:
     """
 
     def __init__(self, mesh: Mesh) -> None:
+        size = mesh.counts[-1] * factorial(mesh.dimension + 1)
+        limits.check("simplices", size << mesh.dimension + 1, "the circumcentric subdivision")
         self.mesh = mesh
         self.simplices = tuple(simplex for k in range(mesh.dimension + 1) for simplex in mesh.simplices(k))
         self._numbers = {simplex: number for number, simplex in enumerate(self.simplices)}

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from refdec.errors import (
+    LimitError,
     OrientationError,
     RefdecError,
     UndecidedError,
@@ -86,5 +87,5 @@ def _outcome(identity: Identity, complex: Complex) -> Outcome:
         return Outcome(*heading, "fails", str(failure))
     except (Inapplicable, OrientationError, ZeroDualVolumeError) as reason:
         return Outcome(*heading, "skipped", f"does not apply: {reason}")
-    except UndecidedError as reason:
+    except (UndecidedError, LimitError) as reason:
         return Outcome(*heading, "undecided", str(reason))
