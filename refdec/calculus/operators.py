@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from math import comb
 
+from refdec.calculus.traced import local
 from refdec.errors import RefdecError, UndecidedError, ZeroDualVolumeError, check_choice
 from refdec.exact.digits import format_number
 from refdec.exact.roots import square_root
@@ -11,6 +12,7 @@ from refdec.topology.form import Form, check_forms
 from refdec.topology.graded import check_same_space
 
 
+@local(1)
 def d(form: Form) -> Form:
     """The exterior derivative: ⟨dα, c⟩ = ⟨α, ∂c⟩ (Definitions 5.6 and 5.7).
 

@@ -6,6 +6,7 @@ from itertools import combinations
 from math import comb
 from typing import NamedTuple, TypeAlias
 
+from refdec.calculus.traced import local
 from refdec.errors import MismatchError, RefdecError, check_choice
 from refdec.exact.scalar import Scalar, dot
 from refdec.geometry.mesh import require_mesh
@@ -68,6 +69,7 @@ def weighted_wedge(first: Form, second: Form, weights: VertexWeights | None) -> 
     return Form(complex, k + l, values)
 
 
+@local()
 def cup(first: Form, second: Form) -> Form:
     """The cup product α[v₀, …, vₖ] · β[vₖ, …, vₖ₊ₗ] of Definition 8.1, with the vertices ascending."""
     check_forms("cup", first, second)

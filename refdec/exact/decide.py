@@ -82,6 +82,10 @@ def _interval(expression: Any, context: Any, point: Mapping[Any, Any]) -> Any:
         return context.mpf(expression.p) / context.mpf(expression.q)
     if expression in (sympy.pi, sympy.E):
         return +(context.pi if expression is sympy.pi else context.e)
+    if isinstance(expression, sympy.CRootOf) and expression.is_real:
+        radius = sympy.Rational(1, 1 << context.prec)
+        centre = _interval(expression.eval_rational(dx=radius), context, point)
+        return centre + context.mpf([-1, 1]) * _interval(radius, context, point)
     parts = [_interval(argument, context, point) for argument in expression.args]
     if expression.is_Add:
         return sum(parts[1:], parts[0])

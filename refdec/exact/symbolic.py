@@ -23,6 +23,7 @@ from refdec.exact.root_sum import RootSum, rational_sqrt
 from refdec.exact.roots import square_root
 from refdec.exact.scalar import ONE, ZERO, Enclosure, ExactNumber, Scalar, divide, product, total
 from refdec.exact.square_class import SMALL_PRIMES
+from refdec.exact.watch import note_zero_test
 
 
 class Symbolic(ExactNumber):
@@ -47,6 +48,12 @@ class Symbolic(ExactNumber):
         return _simplest(formula.invert(self.formula))
 
     def __bool__(self) -> bool:
+        nonzero = self._is_nonzero()
+        if nonzero and any(generator.free_symbols for generator in self.formula.generators()):
+            note_zero_test()
+        return nonzero
+
+    def _is_nonzero(self) -> bool:
         numerator = self.formula.numerator
         others = [generator for generator in formula.generators_of(numerator) if not generator.is_Symbol]
         if all(map(_is_rational_root, others)):
