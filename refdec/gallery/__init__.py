@@ -15,6 +15,7 @@ from refdec.gallery.flat import (
     square,
     standard_simplex,
 )
+from refdec.gallery.hole import bridged_fan
 from refdec.gallery.spaces import (
     bings_house,
     bouquet,
@@ -24,6 +25,7 @@ from refdec.gallery.spaces import (
     sphere,
     torus,
 )
+from refdec.gallery.star_shaped import hexagon, shell_ball, tiled_cubes
 from refdec.gallery.surfaces import cube, flat_torus, icosahedron, mobius_strip, octahedron, tetrahedron
 from refdec.topology.complex import Complex
 
@@ -32,10 +34,12 @@ __all__ = [
     "annulus",
     "bings_house",
     "bouquet",
+    "bridged_fan",
     "cube",
     "dunce_hat",
     "flat_torus",
     "grid",
+    "hexagon",
     "icosahedron",
     "klein_bottle",
     "load",
@@ -47,10 +51,12 @@ __all__ = [
     "octahedron",
     "projective_plane",
     "regular_simplex",
+    "shell_ball",
     "sphere",
     "square",
     "standard_simplex",
     "tetrahedron",
+    "tiled_cubes",
     "torus",
 ]
 

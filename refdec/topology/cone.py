@@ -58,8 +58,8 @@ class Cone(ABC):
 
     def defect(self, chain: Any) -> Chain:
         """(p∂ + ∂p − I + π) of a chain: 0 where the cone identity holds (Lemmas 11.2, 11.5, 11.8)."""
-        chain = self._chain(chain)
-        return self(boundary(chain)) + boundary(self(chain)) - chain + self.projection(chain)
+        c = self._chain(chain)
+        return self(boundary(c)) + boundary(self(c)) - c + self.projection(c)
 
     def matrix(self, k: int) -> Matrix:
         """The matrix of p on k-chains, whose transpose is that of H on (k+1)-forms."""
