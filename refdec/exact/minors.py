@@ -1,0 +1,39 @@
+"""Minors of a few short rows, with no division: integers stay integers, and formulas stay polynomials."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Mapping, Sequence
+from math import lcm
+from typing import Any
+
+from refdec.exact.dense import Rows
+from refdec.exact.scalar import Scalar
+
+
+def minors(rows: Iterable[Mapping[int, Scalar]]) -> dict[tuple[int, ...], Scalar]:
+    """The exterior product of sparse rows: the determinant on each ascending choice of columns, if not 0."""
+    found: dict[tuple[int, ...], Scalar] = {(): 1}
+    for row in rows:
+        grown: dict[tuple[int, ...], Scalar] = {}
+        for columns, minor in found.items():
+            for column, entry in row.items():
+                if column not in columns:
+                    place = bisect_left(columns, column)
+                    key = (*columns[:place], column, *columns[place:])
+                    term = -minor * entry if (len(columns) - place) % 2 else minor * entry
+                    grown[key] = grown[key] + term if key in grown else term
+        found = {columns: minor for columns, minor in grown.items() if minor}
+    return found
+
+
+def dense_minors(rows: Rows) -> dict[tuple[int, ...], Scalar]:
+    """The same for rows that list every entry. There are none if the rows are linearly dependent."""
+    return minors({column: entry for column, entry in enumerate(row) if entry} for row in rows)
+
+
+def cleared(rows: Sequence[Sequence[Any]]) -> tuple[Sequence[Sequence[Any]], int]:
+    """Rational rows as integers, and their common denominator; other rows as they are, and 1."""
+    try:
+        scale = lcm(*[entry.denominator for row in rows for entry in row])
+    except AttributeError:  # Only rationals have a denominator.
+        return rows, 1
+    return [[entry.numerator * (scale // entry.denominator) for entry in row] for row in rows], scale
