@@ -45,7 +45,7 @@ class SympyForm:
 
 def read_form(given: Any, coordinates: Any, width: int) -> SympyForm:
     """A form on R^width from a `sympy.diffgeom` expression, a function, or a mapping of components."""
-    if isinstance(given, sympy.Basic) and given.has(diffgeom.BaseScalarField):
+    if isinstance(given, sympy.Basic) and given.has(diffgeom.CoordSystem):
         if coordinates is not None:
             raise RefdecError("a sympy.diffgeom form has coordinates of its own: pass no others")
         symbols, terms = _from_diffgeom(given, width)
@@ -101,7 +101,7 @@ def _expression(value: Any) -> Any:
     """A coefficient, with each float at its binary value. Text is read as a number, never evaluated."""
     if not isinstance(value, sympy.Expr):
         return sympy.sympify(number(value))
-    if value.is_Matrix or value.has(diffgeom.BaseScalarField):
+    if value.is_Matrix or value.has(diffgeom.CoordSystem):
         raise RefdecError(f"the coefficient {quoted(value)} must be a function of plain symbols")
     return value.xreplace({real: sympy.Rational(real) for real in value.atoms(sympy.Float)})
 
@@ -114,10 +114,10 @@ def _polynomial(term: Any, symbols: list[Any]) -> Scalar:
 
 
 def _from_diffgeom(form: Any, width: int) -> tuple[list[Any], list[_Term]]:
-    system, *others = {field._coord_sys for field in form.atoms(diffgeom.BaseScalarField)}
+    system, *others = form.atoms(diffgeom.CoordSystem)
     if others or system.dim != width:
         raise RefdecError(f"the form must be written in one system of {width} Cartesian coordinates")
-    if system.relations and system.name.name in ("polar", "cylindrical", "spherical"):
+    if system.name.name in ("polar", "cylindrical", "spherical"):
         raise RefdecError(f"the form must be written in Cartesian coordinates, not {system.name} ones")
     symbols = [sympy.Dummy(symbol.name, real=True) for symbol in system.symbols]
     return symbols, list(_terms(form, dict(zip(system.base_scalars(), symbols))))

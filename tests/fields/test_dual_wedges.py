@@ -1,0 +1,109 @@
+from fractions import Fraction
+from itertools import permutations
+from math import comb, factorial
+
+import pytest
+
+import refdec as rd
+from refdec.errors import ZeroDualVolumeError
+from refdec.topology.simplex import permutation_sign
+from tests.fields.samples import DIMENSIONS, STRIP, random_form, rough_grid, smooth_form, split_simplex
+
+MESHES = [*map(split_simplex, DIMENSIONS), rough_grid(1, 2, lift=True)]
+
+
+def degree_pairs(n):
+    return [(k, l) for k in range(n + 1) for l in range(n + 1 - k)]
+
+
+def definition_8_2(a, b, face, weight):
+    mesh, l = a.complex, b.degree
+    n, result = mesh.dimension, 0
+    for top in mesh.cofaces(face, n):
+        rest = tuple(v for v in top if v not in face)
+        sign = permutation_sign(rest + face) * mesh.orientation[mesh.positions(n)[top]]
+        for order in permutations(rest):
+            front, back = order[:l] + face, order[l:] + face
+            result += sign * permutation_sign(order) * weight(top, face, front, back) * a[front] * b[back]
+    return result
+
+
+@pytest.mark.parametrize("mesh", MESHES, ids=repr)
+def test_both_variants_are_the_sum_over_permutations(mesh):
+    n = mesh.dimension
+    h = {s: x for k in range(n + 1) for s, x in zip(mesh.simplices(k), mesh.hodge(k))}
+    for k, l in degree_pairs(n):
+        a, b = random_form(mesh, k, True), random_form(mesh, l, True, seed=1)
+        factor = Fraction(
+            factorial(n - k) * factorial(n - l),
+            factorial(n) * factorial(n - k - l) * factorial(k) * factorial(l),
+        )
+
+        def weight(top, face, front, back, factor=factor):
+            below = h[tuple(sorted(front))] * h[tuple(sorted(back))] * mesh.volume(top)
+            return factor * mesh.hodge_part(face, top) / below
+
+        printed, weighted = rd.wedge(a, b, "printed"), rd.wedge(a, b)
+        assert printed == (-1) ** (k * l) * rd.wedge(b, a, "printed")
+        assert weighted == (-1) ** (k * l) * rd.wedge(b, a, "metric")
+        for face in printed.basis[:3]:
+            assert printed[face] == definition_8_2(a, b, face, lambda *_: 1)
+            assert weighted[face] == definition_8_2(a, b, face, weight)
+
+
+@pytest.mark.parametrize("n", DIMENSIONS)
+def test_the_weighted_wedge_is_exact_on_constant_forms(n):
+    mesh = split_simplex(n)
+
+    def sampled(form):
+        return rd.star(rd.de_rham(mesh, form.star())) * (-1) ** (form.degree * (n - form.degree))
+
+    for k, l in degree_pairs(n):
+        a, b = smooth_form(n, k), smooth_form(n, l, seed=5)
+        assert rd.wedge(sampled(a), sampled(b)) == sampled(a.wedge(b)) != 0
+
+
+@pytest.mark.parametrize("mesh", MESHES, ids=repr)
+def test_only_the_weighted_wedge_has_a_unit(mesh):
+    one, n = rd.de_rham(mesh, 1, dual=True), mesh.dimension
+    for k in range(n + 1):
+        b = random_form(mesh, k, True)
+        assert rd.wedge(one, b) == b
+        counted = [factorial(k) * len(mesh.cofaces(s, n)) * value for s, value in b.items()]
+        assert rd.wedge(one, b, "printed") == b.with_values(counted)
+
+
+@pytest.mark.parametrize("mesh", MESHES[:4], ids=repr)
+def test_the_primal_dual_wedge_is_both_lines_of_definition_12_1(mesh):
+    n = mesh.dimension
+    for k in range(n + 1):
+        a, b = random_form(mesh, k), random_form(mesh, n - k, True, seed=1)
+        sizes = zip(a.basis, mesh.support_volumes(k), mesh.volumes(k), mesh.dual_volumes(k))
+        support, printed = rd.wedge(a, b, "support"), rd.wedge(a, b, "printed")
+        for s, whole, primal, dual in sizes:
+            assert support[s[::-1]] * primal * dual == whole * a[s] * b[s]
+            assert printed[s] == a[s] * b[s] / n
+        assert rd.wedge(a, b) == comb(n, k) * support == (-1) ** (k * (n - k)) * rd.wedge(b, a)
+        for variant in ("plain", "support", "printed"):
+            assert rd.wedge(a, rd.star(a), variant).integral() == rd.inner(a, a, variant)
+
+
+def test_limits_and_refusals():
+    square, strip = rd.gallery.square(), STRIP
+    b = random_form(square, 1, True)
+    assert rd.wedge(b, square.form(2, dual=True)).values == ()
+    assert rd.wedge(b, b, "printed") == 0
+    assert repr(rd.wedge(square.form(2, [1, 2]), square.form(0, [3, 4], dual=True))) == (
+        "<2-form on the support volumes of 2-cells {(0, 1, 3): 3, (0, 2, 3): 8}>"
+    )
+    with pytest.raises(ZeroDualVolumeError, match=r"\(0, 3\)"):
+        rd.wedge(b, b)
+    for arguments, message in [
+        ((strip.form(1, dual=True), strip.form(1, dual=True)), "orient"),
+        ((square.form(0), b), "add up to 2"),
+        ((b, b, "support"), "variant for dual forms"),
+        ((square.form(1), b, "metric"), "variant for a primal and a dual"),
+        ((b, strip.form(1, dual=True)), "different meshes"),
+    ]:
+        with pytest.raises(rd.RefdecError, match=message):
+            rd.wedge(*arguments)
