@@ -6,12 +6,24 @@ from refdec.errors import LimitError, quoted
 class Limits:
     """The bounds in force. Assign to an attribute of `refdec.limits` to change one."""
 
-    __slots__ = ("cells", "digits", "dimension", "exponent", "nesting", "simplices", "terms")
+    __slots__ = (
+        "bytes",
+        "cells",
+        "corners",
+        "digits",
+        "dimension",
+        "exponent",
+        "nesting",
+        "simplices",
+        "terms",
+    )
 
     def __init__(self) -> None:
         self.dimension = 16  # of one simplex, which has 2^(n+1) faces
         self.cells = 5_000_000  # cells, or points, in one mesh
         self.simplices = 80_000_000  # faces of all cells, counted cell by cell
+        self.corners = 2_000  # of one polygon that is not convex
+        self.bytes = 1_000_000_000  # in one file, or unpacked from it
         self.digits = 100_000  # in one number that is read from text
         self.exponent = 5_000  # of a decimal or a power that is read from text
         self.nesting = 64  # brackets inside brackets

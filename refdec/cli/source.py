@@ -1,16 +1,49 @@
 """The MESH argument that most commands share."""
 
 import argparse
+import os
+from typing import Any
 
-from refdec import gallery
+from refdec.io.decimals import MODES
+from refdec.io.read import FORMATS, read_mesh
 from refdec.topology.complex import Complex
 
 
 def add_mesh_argument(parser: argparse.ArgumentParser, numbers: str = "decimal") -> None:
     """Add MESH. `numbers` is how a decimal in a file is read by default: "decimal" or "double"."""
-    parser.add_argument("mesh", metavar="MESH", help="a gallery name such as octahedron or grid:4,4")
+    parser.add_argument(
+        "mesh", metavar="MESH", help="a mesh file, or a gallery name such as octahedron or grid:4,4"
+    )
+    group = parser.add_argument_group("reading files")
+    group.add_argument(
+        "--numbers",
+        choices=MODES,
+        default=numbers,
+        help="read a decimal as itself, as the nearest double, or as a simple fraction near it "
+        f"(default: {numbers})",
+    )
+    group.add_argument(
+        "--snap-tolerance",
+        metavar="T",
+        help="how far --numbers snap may move a number (default: 1e-6, and less for data smaller than 1)",
+    )
+    group.add_argument(
+        "--mesh-format", choices=FORMATS, metavar="F", help=f"override the extension: {', '.join(FORMATS)}"
+    )
+
+
+def number_options(arguments: argparse.Namespace) -> dict[str, Any]:
+    """The keywords that make a reader take numbers as the command line says."""
+    return {"numbers": arguments.numbers, "tolerance": arguments.snap_tolerance}
 
 
 def load_mesh(arguments: argparse.Namespace) -> Complex:
-    """The mesh, or the complex with no metric, that MESH names."""
-    return gallery.load(arguments.mesh)
+    """The mesh, or the complex with no metric, that MESH names. A gallery name has no dot or slash."""
+    name = arguments.mesh
+    if arguments.mesh_format or "." in name or os.path.dirname(name):
+        return read_mesh(name, format=arguments.mesh_format, **number_options(arguments))
+    from refdec import gallery
+
+    if os.path.isfile(name) and name not in gallery.names():
+        return read_mesh(name)
+    return gallery.load(name)

@@ -24,17 +24,29 @@ _SYMPY_CONSTANTS = ("pi", "E")
 _SYMPY_FUNCTIONS = ("sin", "cos", "tan", "atan", "exp", "log")
 RESERVED_NAMES = frozenset(("sqrt", "Abs", *_SYMPY_CONSTANTS, *_SYMPY_FUNCTIONS))
 _MOST_POWER_OF_A_FORMULA = 64
+_LONGEST_EXPONENT = 100  # digits: enough to be past any limit
+
+
+def is_decimal(text: str) -> bool:
+    return _DECIMAL.fullmatch(text) is not None
+
+
+def checked_decimal(text: str) -> Decimal:
+    """A decimal such as `-1.5E-3`, with every digit kept, if it is within the limits."""
+    if not _DECIMAL.fullmatch(text):
+        hint = ": write a decimal point, not a comma" if is_decimal(text.replace(",", ".")) else ""
+        raise RefdecError(f"{quoted(text)} is not a finite decimal number{hint}")
+    if len(text) > limits.digits:
+        limits.check("digits", sum(map(str.isdigit, text)), f"the number {quoted(text)}")
+    exponent = text.lower().partition("e")[2].lstrip("+-0")
+    if exponent and (size := int(exponent[:_LONGEST_EXPONENT])) > limits.exponent:
+        limits.check("exponent", size, f"the number {quoted(text)}")
+    return Decimal(text)
 
 
 def parse_decimal(text: str) -> Fraction:
     """A decimal such as `-1.5E-3`, meaning that decimal exactly."""
-    if not _DECIMAL.fullmatch(text):
-        raise RefdecError(f"{quoted(text)} is not a finite decimal number")
-    mantissa, _, exponent = text.lower().partition("e")
-    limits.check("digits", len(text), f"the number {quoted(text)}")
-    if exponent:
-        limits.check("exponent", abs(int(Decimal(exponent))), f"the number {quoted(text)}")
-    return Fraction(Decimal(text if exponent else mantissa))
+    return Fraction(*checked_decimal(text).as_integer_ratio())
 
 
 def parse_number(text: str, symbols: Mapping[str, Scalar] | None = None) -> Scalar:

@@ -1,0 +1,257 @@
+"""Exact values from JSON: the inverse of `refdec.io.encode`. The keys are closed, so a typo is an error."""
+
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from typing import Any, TypeVar
+
+from refdec.bounds import limits
+from refdec.errors import MismatchError, RefdecError, SimplexError, check_choice, quoted
+from refdec.exact.matrix import Matrix
+from refdec.exact.scalar import Scalar
+from refdec.geometry.mesh import Mesh, require_mesh
+from refdec.geometry.vector_field import VectorField
+from refdec.io.decimals import Reading, Written, written_number
+from refdec.io.encode import VERSION
+from refdec.io.json_text import blame, inside, parsed
+from refdec.io.text import decode
+from refdec.topology.chain import Chain
+from refdec.topology.complex import Complex
+from refdec.topology.form import Form
+from refdec.topology.simplex import Simplex, vertex_tuple
+
+Item = TypeVar("Item")
+
+_KEYS = {
+    "mesh": ("points", "cells", "squared_lengths"),
+    "form": ("degree", "dual", "values"),
+    "chain": ("degree", "dual", "values"),
+    "vector-field": ("dual", "values"),
+    "matrix": ("shape", "rows", "columns", "entries"),
+    "numbers": ("value",),
+    "results": ("results",),
+}
+_NOUNS = {dict: "an object", list: "a list", int: "a whole number", bool: "true or false", str: "a string"}
+
+
+def decode_file(data: bytes, reading: Reading) -> Any:
+    with parsed(decode(data)) as document:
+        return Decoder(reading).document(document, "mesh")
+
+
+def expect(value: Any, kind: type[Item]) -> Item:
+    if type(value) is not kind:
+        raise RefdecError(f"expected {_NOUNS[kind]}, not {_shown(value)}")
+    return value
+
+
+def _shown(value: Any) -> str:
+    return "null" if value is None else quoted(str(value))[1:-1] if type(value) is Decimal else quoted(value)
+
+
+def field(body: dict[str, Any], key: str, kind: type[Item]) -> Item:
+    if key not in body:
+        raise RefdecError(f'the key "{key}" is missing')
+    with inside(key):
+        return expect(body[key], kind)
+
+
+def _each(body: dict[str, Any], key: str, read: Callable[[Any], Item]) -> list[Item]:
+    """Every item of a list, read."""
+    items: list[Item] = []
+    for item in field(body, key, list):
+        try:
+            items.append(read(item))
+        except RefdecError as error:
+            blame(error, key, len(items))
+    return items
+
+
+def _check_keys(body: dict[str, Any], known: Iterable[str]) -> None:
+    for key in body:
+        with inside(key):
+            check_choice("key", key, known)
+
+
+def _simplex(given: Any) -> Simplex:
+    # Programs that keep everything in floats write 2 as 2.0.
+    vertices = given if isinstance(given, list) else [given]
+    return vertex_tuple([int(v) if type(v) is Decimal and v == v.to_integral() else v for v in vertices])
+
+
+def _label(given: Any) -> Any:
+    return tuple(map(_label, given)) if isinstance(given, list) else given
+
+
+class Decoder:
+    """Reads one document. `complex` is the mesh that its forms must be on, if the caller has one."""
+
+    def __init__(self, reading: Reading, complex: Complex | None = None) -> None:
+        self.reading = reading
+        self.complex = complex
+        self.symbols: dict[str, Scalar] = {}
+
+    def document(self, given: Any, default_kind: str, defaults: dict[str, Any] | None = None) -> Any:
+        """A file that is written by hand may leave out its format and version, and keys with `defaults`."""
+        body = expect(given, dict)
+        kind = self._kind(body) if "format" in body or "version" in body else default_kind
+        shared = ("format", "version", "comment", "symbols", *(() if kind == "mesh" else ("mesh",)))
+        _check_keys(body, (*_KEYS[kind], *shared))
+        if "symbols" in body and (table := field(body, "symbols", dict)):
+            from refdec.io.symbols import read_symbols
+
+            with inside("symbols"):
+                self.symbols = read_symbols(table)
+        if "mesh" in body:
+            self._adopt_mesh(field(body, "mesh", dict))
+        return self._value(kind, (defaults or {}) | body)
+
+    def _kind(self, body: dict[str, Any]) -> str:
+        format = field(body, "format", str)
+        check_choice("format", format, [f"refdec-{kind}" for kind in _KEYS])
+        if (version := field(body, "version", int)) != VERSION:
+            raise RefdecError(f"the file has version {version}, and this refdec reads version {VERSION}")
+        return format.removeprefix("refdec-")
+
+    def _adopt_mesh(self, body: dict[str, Any]) -> None:
+        with inside("mesh"):
+            _check_keys(body, _KEYS["mesh"])
+            reading, self.reading = self.reading, Reading()  # The options are for the values.
+            own, self.reading = self._mesh(body), reading
+            if self.complex is not None and own != self.complex:
+                raise MismatchError("the values in this file belong to a different mesh")
+        self.complex = own if self.complex is None else self.complex
+
+    def _value(self, kind: str, body: dict[str, Any]) -> Any:
+        if kind in ("form", "chain"):
+            return self._graded(kind, body)
+        readers: dict[str, Callable[[dict[str, Any]], Any]] = {
+            "mesh": self._mesh,
+            "vector-field": self._vector_field,
+            "matrix": self._matrix,
+            "numbers": self._numbers,
+            "results": self._results,
+        }
+        return readers[kind](body)
+
+    def _number(self, given: Any) -> Written:
+        if isinstance(given, str):
+            return written_number(given.strip(), self.symbols)
+        if type(given) not in (int, Decimal):
+            raise RefdecError(f"expected a number, not {_shown(given)}")
+        return Decimal(given)
+
+    def _vector(self, given: Any) -> list[Written]:
+        return list(map(self._number, given if isinstance(given, list) else [given]))
+
+    def _pairs(self, body: dict[str, Any], key: str, read: Callable[[Any], Item]) -> dict[Simplex, Item]:
+        """A list of `[simplex, value]`."""
+        found: dict[Simplex, Item] = {}
+
+        def add(pair: Any) -> None:
+            if len(expect(pair, list)) != 2:
+                raise RefdecError(f"expected a simplex and its value, not {quoted(pair)}")
+            if (simplex := _simplex(pair[0])) in found:
+                raise SimplexError(f"{simplex} is given two values", simplex)
+            found[simplex] = read(pair[1])
+
+        _each(body, key, add)
+        return found
+
+    def _mesh(self, body: dict[str, Any]) -> Complex:
+        if "points" in body and "squared_lengths" in body:
+            raise RefdecError('a mesh has "points" or "squared_lengths", and not both')
+        cells = _each(body, "cells", _simplex)
+        try:
+            if "points" in body:
+                return Mesh(self.reading.rows(_each(body, "points", self._vector)), cells)
+            if "squared_lengths" in body:
+                lengths = self._pairs(body, "squared_lengths", self._number)
+                return Mesh.from_squared_lengths(
+                    cells, dict(zip(lengths, self.reading.values(lengths.values())))
+                )
+            return Complex(cells)
+        except SimplexError as error:
+            blamed = [index for index, cell in enumerate(cells) if cell == error.simplex]
+            if not blamed or "keys" in vars(error):
+                raise
+            blame(error, "cells", blamed[-1])
+
+    def _own_complex(self, what: str) -> Complex:
+        if self.complex is None:
+            raise RefdecError(f"the file has no mesh: give one to refdec.read_{what}")
+        return self.complex
+
+    def _graded(self, kind: str, body: dict[str, Any]) -> Form | Chain:
+        complex = self._own_complex("form")
+        degree, dual = field(body, "degree", int), field({"dual": False} | body, "dual", bool)
+        given: Any
+        if any(isinstance(item, list) for item in field(body, "values", list)):
+            pairs = self._pairs(body, "values", self._number)
+            given = dict(zip(pairs, self.reading.values(pairs.values())))
+        else:
+            given = self.reading.values(_each(body, "values", self._number)) or None
+        if not 0 <= degree <= complex.dimension and given:  # d of a top form has a degree with no cells.
+            complex.check_degree(degree)
+        with inside("values"):
+            return (Form.from_values if kind == "form" else Chain.from_coefficients)(
+                complex, degree, given, dual
+            )
+
+    def _vector_field(self, body: dict[str, Any]) -> VectorField:
+        mesh = require_mesh(self._own_complex("vector_field"), "a vector field")
+        given: Any
+        if any(isinstance(item, list) and list in map(type, item) for item in field(body, "values", list)):
+            pairs = self._pairs(body, "values", self._vector)
+            given = dict(zip(pairs, self.reading.rows(list(pairs.values()))))
+        else:
+            given = self.reading.rows(_each(body, "values", self._vector))
+        dual = field({"dual": False} | body, "dual", bool)
+        with inside("values"):
+            return mesh.vector_field(given, dual=dual)
+
+    def _matrix(self, body: dict[str, Any]) -> Matrix:
+        shape = _each(body, "shape", lambda size: expect(size, int))
+        if len(shape) != 2 or min(shape) < 0:
+            raise RefdecError(f"the shape {quoted(shape)} is not a height and a width")
+        labels = [tuple(_each(body, key, _label)) if key in body else None for key in ("rows", "columns")]
+        for size, cells in zip(shape, labels):
+            if cells is None:
+                limits.check("cells", size, "the shape of the matrix")
+            elif len(cells) != size:
+                raise RefdecError(f"the matrix has the shape {shape}, and {len(cells)} labels for one side")
+        entries: dict[tuple[int, int], Written] = {}
+
+        def add(entry: Any) -> None:
+            if len(expect(entry, list)) != 3 or not all(
+                0 <= expect(i, int) < n for i, n in zip(entry, shape)
+            ):
+                raise RefdecError(f"{quoted(entry)} is not [row, column, value] within the shape {shape}")
+            if (entry[0], entry[1]) in entries:
+                raise RefdecError(f"the entry at {entry[:2]} is given twice")
+            entries[entry[0], entry[1]] = self._number(entry[2])
+
+        _each(body, "entries", add)
+        rows: list[dict[int, Scalar]] = [{} for _ in range(shape[0])]
+        for (i, j), value in zip(entries, self.reading.values(entries.values())):
+            if value:
+                rows[i][j] = value
+        return Matrix(rows, shape[1], *labels)
+
+    def _numbers(self, body: dict[str, Any]) -> Any:
+        def nested(given: Any) -> Any:
+            if isinstance(given, list):
+                return tuple(map(nested, given))
+            return self.reading.values([self._number(given)])[0]
+
+        with inside("value"):
+            return nested(body.get("value"))
+
+    def _results(self, body: dict[str, Any]) -> dict[str, Any]:
+        results = {}
+        for name, entry in field(body, "results", dict).items():
+            with inside("results", name):
+                kind = field(expect(entry, dict), "type", str)
+                check_choice("type", kind, [kind for kind in _KEYS if kind not in ("mesh", "results")])
+                _check_keys(entry, ("type", *_KEYS[kind]))
+                results[name] = self._value(kind, entry)
+        return results

@@ -1,0 +1,106 @@
+"""Exact values as JSON. Every number is a string, since most JSON parsers round the others to doubles."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+from refdec.errors import MismatchError, RefdecError, quoted
+from refdec.exact.convert import number
+from refdec.exact.digits import format_number
+from refdec.exact.matrix import Matrix
+from refdec.exact.root_quotient import RootQuotient
+from refdec.exact.root_sum import RootSum
+from refdec.geometry.mesh import Mesh
+from refdec.geometry.vector_field import VectorField
+from refdec.io.json_text import layout
+from refdec.topology.chain import Chain
+from refdec.topology.complex import Complex
+from refdec.topology.form import Form
+
+VERSION = 1
+
+
+def dumps(value: Any) -> str:
+    """The text of one JSON document. It holds the mesh of any form, chain or field, and every symbol."""
+    encoder = _Encoder()
+    if isinstance(value, Complex):
+        kind, body = "mesh", encoder.mesh(value)
+    elif isinstance(value, Mapping):
+        kind, body = "results", encoder.results(value)
+    else:
+        kind, body = encoder.value(value)
+    if encoder.complex is not None:
+        body["mesh"] = encoder.mesh(encoder.complex)
+    head: dict[str, Any] = {"format": f"refdec-{kind}", "version": VERSION}
+    if encoder.symbols and encoder.symbols.entries:
+        head["symbols"] = encoder.symbols.entries
+    return layout(head | body) + "\n"
+
+
+class _Encoder:
+    """Collects the mesh and the symbols that the parts of a document share."""
+
+    def __init__(self) -> None:
+        self.complex: Complex | None = None
+        self.symbols: Any = None
+
+    def number(self, given: Any) -> str:
+        value = given if type(given) is int else number(given)
+        if isinstance(value, int | Fraction | RootSum | RootQuotient):
+            return format_number(value)
+        from refdec.exact.symbolic import Symbolic
+        from refdec.io.symbols import SymbolTable
+
+        if not isinstance(value, Symbolic):
+            raise RefdecError(f"cannot write the generic value {quoted(value)}")
+        self.symbols = self.symbols or SymbolTable()
+        return str(self.symbols.text(value))
+
+    def numbers(self, given: Any) -> Any:
+        return list(map(self.numbers, given)) if isinstance(given, list | tuple) else self.number(given)
+
+    def mesh(self, mesh: Complex) -> dict[str, Any]:
+        """The cells keep their order and winding, which fix the orientation."""
+        if not isinstance(mesh, Mesh):
+            return {"cells": mesh.cells}
+        if mesh.points is not None:
+            return {"points": self.numbers(mesh.points), "cells": mesh.cells}
+        lengths = self.numbers(mesh.squared_volumes(1)) if mesh.dimension else []
+        return {"cells": mesh.cells, "squared_lengths": list(zip(mesh.simplices(1), lengths))}
+
+    def results(self, named: Mapping[Any, Any]) -> dict[str, Any]:
+        results = {}
+        for name, value in named.items():
+            if not isinstance(name, str):
+                raise RefdecError(f"the name of a result must be text, not {quoted(name)}")
+            kind, body = self.value(value)
+            results[name] = {"type": kind} | body
+        return {"results": results}
+
+    def value(self, value: Any) -> tuple[str, dict[str, Any]]:
+        if isinstance(value, Matrix):
+            return "matrix", self._matrix(value)
+        if isinstance(value, Form | Chain | VectorField):
+            return self._on_mesh(value)
+        if isinstance(value, Complex | Mapping):
+            raise RefdecError(f"cannot write {quoted(value)} among other results: give it a file of its own")
+        return "numbers", {"value": self.numbers(value)}
+
+    def _matrix(self, matrix: Matrix) -> dict[str, Any]:
+        labels = {"rows": matrix.row_labels, "columns": matrix.column_labels}
+        return {
+            "shape": matrix.shape,
+            **{key: list(cells) for key, cells in labels.items() if cells is not None},
+            "entries": [(i, j, self.number(entry)) for i, j, entry in matrix.entries()],
+        }
+
+    def _on_mesh(self, value: Form | Chain | VectorField) -> tuple[str, dict[str, Any]]:
+        if not isinstance(value.complex, Complex):
+            raise RefdecError(f"cannot write a {value.kind} on {value.complex!r}, which is not simplicial")
+        if self.complex is not None and self.complex != value.complex:
+            raise MismatchError("cannot write results on different meshes to one file")
+        self.complex = value.complex
+        pairs = [(simplex, self.numbers(entry)) for simplex, entry in value.items()]
+        if isinstance(value, VectorField):
+            return "vector-field", {"dual": value.dual, "values": pairs}
+        return value.noun, {"degree": value.degree, "dual": value.dual, "values": pairs}
