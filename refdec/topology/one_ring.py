@@ -144,17 +144,28 @@ class _Peeling:
             for other in sorted({v for cell in self.stars[vertex] for v in cell} - distance.keys()):
                 distance[other] = distance[vertex] + 1
                 reached.append(other)
-        queue = sorted((-steps, -vertex) for vertex, steps in distance.items())
+        queue = sorted((False, -steps, -vertex) for vertex, steps in distance.items())
         while queue:
-            vertex = -heapq.heappop(queue)[1]
+            last_resort, rank, key = heapq.heappop(queue)
+            vertex = -key
             if distance[vertex] and vertex in self.stars:
                 try:
                     step = self.step(vertex)
                 except SimplexError:
                     continue
+                if not last_resort and self.pinches(step):
+                    heapq.heappush(queue, (True, rank, key))
+                    continue
                 self.remove(step)
                 for other in {v for simplex in step.base for v in simplex}:
-                    heapq.heappush(queue, (-distance[other], -other))
+                    heapq.heappush(queue, (False, -distance[other], -other))
+
+    def pinches(self, step: Step) -> bool:
+        """Whether the inside of the base touches the boundary, so that undoing the step leaves a neck."""
+        cells = self.stars[step.centre]  # Every face inside the base holds its centre.
+        rim = [facet for cell in cells for facet in combinations(cell, self.n) if self.holders[facet] == 1]
+        removed = _faces(facet for facet in rim if step.vertex in facet)
+        return any(step.centre in face for face in _faces(rim) & _faces(step.base) - removed)
 
     def finish(self, start: TabulatedCone | None) -> AugmentedCone:
         cells = sorted(set().union(*self.stars.values()))
@@ -167,3 +178,7 @@ class _Peeling:
             message = f"the cells to begin from differ from those of the start at {min(strays)}"
             raise SimplexError(message, min(strays))
         return AugmentedCone(self.complex, start, self.steps[::-1])
+
+
+def _faces(simplices: Iterable[Simplex]) -> set[Simplex]:
+    return {face for s in simplices for size in range(len(s)) for face in combinations(s, size + 1)}
