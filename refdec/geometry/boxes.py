@@ -1,7 +1,7 @@
 """Exact bounding boxes, to find the pairs of cells that may meet without trying every pair."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import TypeAlias
 
 from refdec.exact.dense import Vector
@@ -16,26 +16,28 @@ def bounding_box(points: Sequence[Vector]) -> Box:
 
 def meeting_boxes(first: Sequence[Box], second: Sequence[Box]) -> Iterator[tuple[int, int]]:
     """Each (i, j) for which the closed boxes first[i] and second[j] meet, by a sweep along one axis."""
-    boxes = _by_rank([*first, *second])
-    active: tuple[list[int], list[int]] = ([], [])
-    for index in sorted(range(len(boxes)), key=boxes.__getitem__):
-        box, side = boxes[index], int(index >= len(first))
-        others = active[1 - side]
-        others[:] = [other for other in others if boxes[other][0][1] >= box[0][0]]
-        for other in others:
-            if all(a <= d and c <= b for (a, b), (c, d) in zip(box, boxes[other])):
-                yield min(index, other), max(index, other) - len(first)
-        active[side].append(index)
+    # Sweeping the axis with the most distinct ends keeps the front short on a long, thin mesh.
+    axes = sorted(map(_ranks, zip(*first, *second)), key=lambda axis: -max(axis[1]))
+    if not axes:
+        yield from product(range(len(first)), range(len(second)))
+        return
+    starts, stops = axes[0]
+    fronts: list[list[int]] = [[], []]
+    for index in sorted(range(len(starts)), key=starts.__getitem__):
+        side, start = int(index >= len(first)), starts[index]
+        near = fronts[1 - side] = [other for other in fronts[1 - side] if stops[other] >= start]
+        for lows, highs in axes[1:]:
+            low, high = lows[index], highs[index]
+            near = [other for other in near if lows[other] <= high and low <= highs[other]]
+        yield from ((min(index, other), max(index, other) - len(first)) for other in near)
+        fronts[side].append(index)
 
 
-def _by_rank(boxes: Sequence[Box]) -> list[tuple[tuple[int, int], ...]]:
-    """The boxes with each coordinate replaced by its rank, so that the sweep compares small integers."""
-    axes = []
-    for intervals in zip(*boxes):
-        ends = [end for interval in intervals for end in interval]
-        order = sorted(range(len(ends)), key=ends.__getitem__)
-        ranks = [0] * len(ends)
-        for previous, current in pairwise(order):
-            ranks[current] = ranks[previous] + (ends[current] != ends[previous])
-        axes.append(list(zip(ranks[::2], ranks[1::2])))
-    return list(zip(*axes))
+def _ranks(intervals: Sequence[tuple[Scalar, Scalar]]) -> tuple[list[int], list[int]]:
+    """The ranks of the lower and upper ends on one axis, so that the sweep compares small integers."""
+    ends = [end for interval in intervals for end in interval]
+    order = sorted(range(len(ends)), key=ends.__getitem__)
+    ranks = [0] * len(ends)
+    for previous, current in pairwise(order):
+        ranks[current] = ranks[previous] + (ends[current] != ends[previous])
+    return ranks[::2], ranks[1::2]

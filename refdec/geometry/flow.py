@@ -1,0 +1,154 @@
+"""One-parameter families of discrete diffeomorphisms, and their velocities (§13)."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from refdec.errors import RefdecError, UndecidedError, quoted
+from refdec.exact.convert import number
+from refdec.exact.dense import Vector, combine, solve, subtract
+from refdec.exact.minors import dense_minors
+from refdec.exact.scalar import Scalar, divide, dot
+from refdec.geometry.diffeomorphism import Diffeomorphism
+from refdec.geometry.mesh import Mesh
+from refdec.geometry.vector_field import VectorField
+from refdec.topology.simplex import Simplex
+
+
+class Flow:
+    """Diffeomorphisms φ_t that all have one source (Definition 13.2).
+
+    `points` are as for a `Diffeomorphism`, and depend on the SymPy symbol `t`. A method that is given no
+    time answers with formulas in t. On a curved mesh a velocity need not be tangent.
+    """
+
+    def __init__(self, mesh: Any, points: Any, t: Any) -> None:
+        if not getattr(t, "is_Symbol", False):
+            raise RefdecError(f"the parameter of a flow is a SymPy symbol, not {quoted(t)}")
+        self.t = t
+        self._family = Diffeomorphism(mesh, points)
+        self.source = self._family.source
+        if any(t in _formula(x).free_symbols for point in self.source.points for x in point):
+            raise RefdecError(f"the source of a flow must not depend on {t} (Definition 13.2)")
+
+    def at(self, time: Any = None) -> Diffeomorphism:
+        """The diffeomorphism φ_t."""
+        if time is None:
+            return self._family
+        return Diffeomorphism(self.source, self._evaluated(self._family.target.points, time, "position"))
+
+    def material_velocity(self, time: Any = None) -> VectorField:
+        """V(X, t) = ∂φ_t(X)/∂t, a primal field on the source."""
+        return self._vertex_field(self.source.mesh, time)
+
+    def spatial_velocity(self, time: Any = None) -> VectorField:
+        """v(x, t) = V(φ_t⁻¹(x), t): the same vectors, on the mesh at time t."""
+        return self._vertex_field(self.at(time).target.mesh, time)
+
+    def circumcentre_velocity(self, time: Any = None, *, spatial: bool = False) -> VectorField:
+        """T⋆φ_t, the velocity of each circumcentre: a dual field on the source, or on the mesh at time t."""
+        now = self.at(time).target.mesh
+        rates = self._evaluated(self._rates, time, "velocity")
+        points = self._evaluated(self._family.target.points, time, "position")
+        vectors = [
+            _circumcentre_rate([points[vertex] for vertex in top], [rates[vertex] for vertex in top])
+            for top in now.simplices(now.dimension)
+        ]
+        return _field(now if spatial else self.source.mesh, vectors, dual=True)
+
+    def collapse_times(self) -> dict[Simplex, list[Any]]:
+        """Each cell whose volume is ever 0, with all those times: exact SymPy numbers, ascending.
+
+        A volume must be a rational function of t over Q, or free of t. Overlaps are not looked for.
+        """
+        moving, found = self._family.target, {}
+        for cell in moving.complex.maximal_simplices:
+            minors = dense_minors([(1, *corner) for corner in moving.corners(cell)]).values()
+            if times := self._real_zeros(dot(minors, minors), cell):
+                found[cell] = times
+        return found
+
+    def _real_zeros(self, size: Scalar, cell: Simplex) -> list[Any]:
+        import sympy
+
+        if not size:
+            raise RefdecError(f"the cell {cell} is degenerate at every time")
+        formula = _formula(size)
+        formula = formula if formula.is_rational_function(self.t) else sympy.simplify(formula)
+        if not formula.free_symbols:
+            return []
+        try:
+            numerator, _ = (
+                sympy.Poly(part, self.t, domain="QQ") for part in sympy.fraction(formula.cancel())
+            )
+        except sympy.polys.polyerrors.BasePolynomialError:
+            raise UndecidedError(
+                f"when {cell} collapses is undecided: its volume is no rational function of {self.t} over Q"
+            ) from None
+        return list(numerator.sqf_part().real_roots())
+
+    @cached_property
+    def _rates(self) -> list[Vector]:
+        import sympy
+
+        # With a real variable, SymPy differentiates an absolute value to a sign.
+        real = self.t if self.t.is_real else sympy.Dummy(real=True)
+        return [
+            tuple(
+                number(_formula(x).xreplace({self.t: real}).diff(real).xreplace({real: self.t}))
+                for x in point
+            )
+            for point in self._family.target.points
+        ]
+
+    def _evaluated(self, vectors: Sequence[Vector], time: Any, noun: str) -> Sequence[Vector]:
+        if time is None:
+            return vectors
+        from refdec.exact.symbolic import substitute
+
+        values, found = {self.t: _formula(number(time))}, []
+        for vertex, vector in enumerate(vectors):
+            try:
+                found.append(tuple(substitute(x, values) for x in vector))
+            except RefdecError as error:
+                raise type(error)(f"vertex {vertex} has no {noun} at {self.t} = {time}: {error}") from None
+        return found
+
+    def _vertex_field(self, mesh: Mesh, time: Any) -> VectorField:
+        rates = self._evaluated(self._rates, time, "velocity")
+        return _field(mesh, [rates[vertex] for vertex in mesh.vertices], dual=False)
+
+    def __repr__(self) -> str:
+        return f"<flow in {self.t} of {self.source.complex}>"
+
+
+def _formula(value: Scalar) -> Any:
+    import sympy
+
+    return sympy.sympify(value, strict=True)
+
+
+def _field(mesh: Mesh, vectors: list[Vector], dual: bool) -> VectorField:
+    """A mesh with z = 0 throughout lies in the plane, and so do its vectors unless one of them leaves it."""
+    width = len(mesh.require_points()[0])
+    if not any(x for vector in vectors for x in vector[width:]):
+        vectors = [(*vector, *[0] * width)[:width] for vector in vectors]
+    return VectorField(mesh, vectors, dual)
+
+
+def _circumcentre_rate(corners: list[Vector], rates: list[Vector]) -> Vector:
+    """The derivative of c = p₀ + Σ wᵢeᵢ, where (c − p₀)·eᵢ = |eᵢ|²/2 for each edge eᵢ = pᵢ − p₀."""
+    edges = [subtract(corner, corners[0]) for corner in corners[1:]]
+    if not edges:
+        return rates[0]
+    stretches = [subtract(rate, rates[0]) for rate in rates[1:]]
+    gram = [[dot(u, v) for v in edges] for u in edges]
+    (weights,) = solve(gram, [[divide(dot(edge, edge), 2) for edge in edges]]) or ()
+    radius, carried = combine(weights, edges), combine(weights, stretches)
+    right_side = [
+        dot(subtract(edge, radius), rate) - dot(carried, edge) for edge, rate in zip(edges, stretches)
+    ]
+    (weight_rates,) = solve(gram, [right_side]) or ()
+    return combine([1, 1, *weight_rates], [rates[0], carried, *edges])
