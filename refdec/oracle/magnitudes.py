@@ -1,0 +1,82 @@
+"""The scale of each row of an operator's matrix: its sum if no term cancelled another.
+
+A Hodge weight is a sum of signed pieces, so its rounding error follows the size s of the pieces and not
+its own value w, which may be 0. The error of 1/w then follows s/w².
+"""
+
+import math
+
+from refdec.calculus.quantities import Quantity
+from refdec.exact.matrix import Matrix
+from refdec.geometry.mesh import Mesh
+from refdec.oracle.conventions import Conventions
+from refdec.oracle.duals import reweighted
+from refdec.oracle.tolerance import largest
+
+
+def weight_sizes(mesh: Mesh, k: int) -> list[float]:
+    """For each k-simplex σ: its unsigned Hodge weight, plus |T|/|σ|² for each top simplex T that holds it."""
+    known: dict[int, list[float]] = vars(mesh).setdefault("_weight_sizes", {})
+    if k not in known:
+        n = mesh.dimension
+        around = [1 / float(weight) for weight in mesh.hodge(n)]
+        for m in range(n, k, -1):  # This reaches T once for each of the (n−k)! flags.
+            around = _spread(mesh.boundary_matrix(m), around)
+        unsigned = reweighted(mesh, Conventions(duals="unsigned")).hodge(k)
+        known[k] = [
+            float(weight) + volume / math.factorial(n - k) / float(square)
+            for weight, volume, square in zip(unsigned, around, mesh.squared_volumes(k))
+        ]
+    return known[k]
+
+
+def _spread(incidence: Matrix, values: list[float]) -> list[float]:
+    return [math.fsum(values[column] for column in row) for row in incidence.rows]
+
+
+class _Sizes:
+    """The operators with each entry replaced by its size, on lists indexed by the primal k-simplices."""
+
+    def __init__(self, mesh: Mesh, conventions: Conventions) -> None:
+        self.mesh, self.weighted = mesh, reweighted(mesh, conventions)
+
+    def star(self, k: int, dual: bool, values: list[float]) -> list[float]:
+        if not values:
+            return []
+        sizes = weight_sizes(self.mesh, k)
+        if dual:
+            weights = map(float, self.weighted.hodge(k))
+            sizes = [size / weight / weight if weight else math.inf for size, weight in zip(sizes, weights)]
+        return [size * value for size, value in zip(sizes, values)]
+
+    def d(self, k: int, dual: bool, values: list[float]) -> list[float]:
+        return _spread(self.mesh.boundary_matrix(k) if dual else self.mesh.coboundary_matrix(k), values)
+
+    def codifferential(self, k: int, dual: bool, values: list[float]) -> list[float]:
+        inner = self.d(k, not dual, self.star(k, dual, values))
+        return self.star(k + 1 if dual else k - 1, not dual, inner)
+
+    def laplacian(self, k: int, dual: bool, values: list[float]) -> list[float]:
+        step = -1 if dual else 1
+        down = self.d(k - step, dual, self.codifferential(k, dual, values))
+        up = self.codifferential(k + step, dual, self.d(k, dual, values))
+        return [a + b for a, b in zip(down, up)]
+
+    def stiffness(self, k: int, dual: bool, values: list[float]) -> list[float]:
+        return self.d(k + 1, True, self.star(k + 1, False, self.d(k, False, values)))
+
+
+def row_scales(mesh: Mesh, quantity: Quantity, conventions: Conventions) -> list[float]:
+    """The scale of each row of a metric quantity, in basis order."""
+    family, degree, dual = quantity
+    k = mesh.dimension - degree if dual else degree
+    if hasattr(_Sizes, family):
+        return list(getattr(_Sizes(mesh, conventions), family)(k, dual, [1.0] * len(mesh.simplices(k))))
+    if family == "circumcentre":
+        points = mesh.require_points("a circumcentre")
+        return [largest(x for vertex in simplex for x in points[vertex]) for simplex in mesh.simplices(k)]
+    volumes = [math.sqrt(float(square)) for square in mesh.squared_volumes(k)]
+    if family == "volume":
+        return volumes
+    duals = [size * volume for size, volume in zip(weight_sizes(mesh, k), volumes)]
+    return duals if family == "dual_volume" else [dual * volume for dual, volume in zip(duals, volumes)]
