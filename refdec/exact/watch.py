@@ -12,7 +12,8 @@ from contextvars import ContextVar
 TESTS_FOR_ZERO = "tests whether a generic value is zero"
 ROUNDS = "turns a generic value into a float"
 
-_RELAYS = ("__bool__", "__eq__", "is_zero")  # These hand the answer on to their caller.
+# These hand the answer on to their caller, the last one by an error that can be caught.
+_RELAYS = ("__bool__", "__eq__", "is_zero", "potential")
 _doubts: ContextVar[list[str] | None] = ContextVar("doubts", default=None)
 
 

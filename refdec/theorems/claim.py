@@ -20,6 +20,12 @@ Point = Mapping[int, Scalar]  # values for the indeterminates; those left out ar
 
 _MOST_SPARSE_TRIALS = 60
 _RANDOM_TRIALS = 20
+_blocks = count(1)
+
+
+def fresh_numbers() -> Iterator[int]:
+    """Numbers for indeterminates that differ from any that the function may bring along."""
+    return count(next(_blocks) << 32)
 
 
 @dataclass(frozen=True)
@@ -42,20 +48,21 @@ class Claim:
 
     def counterexample_on(self, complex: CellComplex) -> Counterexample | None:
         """A counterexample, None if the claim is proved on this complex, or `UndecidedError`."""
-        fresh = count()
+        fresh = fresh_numbers()
+        first = next(fresh)
         arguments = self.generic_arguments(complex, fresh)
-        size = next(fresh)
+        used = range(first + 1, next(fresh))
         try:
             values = self.generic_values(arguments)
         except _NoPolynomial as obstacle:
-            trials = () if obstacle.rounds else _trial_points(size)
+            trials = () if obstacle.rounds else _trial_points(used)
             if found := next(filter(None, (self.at(complex, arguments, point) for point in trials)), None):
                 return found
             raise UndecidedError(f"undecided: {obstacle}, and no counterexample was found") from None
         if nonzero := [value for value in values if value]:
             if found := self.at(complex, arguments, nonzero_point(nonzero)):
                 return found
-        elif not any(self.at(complex, arguments, point) for point in islice(_trial_points(size, True), 3)):
+        elif not any(self.at(complex, arguments, point) for point in islice(_trial_points(used, True), 3)):
             return None
         raise Disagreement
 
@@ -64,9 +71,7 @@ class Claim:
         with watching() as doubts:
             try:
                 result = self.function(*arguments)
-            except Exception as error:
-                if not doubts and not isinstance(error, UndecidedError):
-                    raise
+            except UndecidedError as error:
                 reason = f"the function {doubts[0]}" if doubts else str(error)
                 raise _NoPolynomial(reason, ROUNDS in doubts) from None
         values = [value for _, value in entries(result)]
@@ -130,12 +135,12 @@ def nonzero_point(polynomials: Sequence[Scalar]) -> Point:
     return next(point for point in points if evaluate(polynomial, point))
 
 
-def _trial_points(size: int, dense_only: bool = False) -> Iterator[Point]:
+def _trial_points(used: range, dense_only: bool = False) -> Iterator[Point]:
     """Zero, then single values, then all ones, then seeded small integers."""
     yield {}
     if not dense_only:
-        yield from islice(({index: x} for x in (1, -1, 2) for index in range(size)), _MOST_SPARSE_TRIALS)
-    yield dict.fromkeys(range(size), 1)
+        yield from islice(({index: x} for x in (1, -1, 2) for index in used), _MOST_SPARSE_TRIALS)
+    yield dict.fromkeys(used, 1)
     generator = random.Random(0)
     for _ in range(_RANDOM_TRIALS):
-        yield {index: generator.randint(-3, 3) for index in range(size)}
+        yield {index: generator.randint(-3, 3) for index in used}

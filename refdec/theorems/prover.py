@@ -7,13 +7,12 @@ from tracing it (`refdec.calculus.traced`) and never from its values.
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from itertools import count
 from typing import Any
 
 from refdec.calculus.traced import NotLocal, Trace, TracedForm
 from refdec.errors import RefdecError, UndecidedError
 from refdec.theorems import models
-from refdec.theorems.claim import Claim, Disagreement, nonzero_point
+from refdec.theorems.claim import Claim, Disagreement, fresh_numbers, nonzero_point
 from refdec.theorems.options import check_place, read_claim
 from refdec.theorems.verdict import (
     ALL_COMPLEXES,
@@ -83,7 +82,9 @@ def _for_all_metrics(claim: Claim, complex: Complex) -> Verdict:
     """Numbers go first: they refute sooner than symbols, and a counterexample needs them anyway."""
     if found := _search(claim, models.trial_metrics(complex, 1)):
         return Verdict("", "", found)
-    if not any(claim.generic_values(claim.generic_arguments(models.with_symbolic_lengths(complex), count()))):
+    if not any(
+        claim.generic_values(claim.generic_arguments(models.with_symbolic_lengths(complex), fresh_numbers()))
+    ):
         return Verdict(ALL_METRICS, describe_mesh(Complex(complex.maximal_simplices)))
     if found := _search(claim, models.trial_metrics(complex, 30)):
         return Verdict("", "", found)
@@ -136,13 +137,14 @@ def _for_all_complexes(claim: Claim, trace: Trace, results: list[Any], dimension
     """
     degree = max([0, *claim.degrees, *(form.degree for form in results if isinstance(form, TracedForm))])
     n = degree if dimension is None else min(degree, dimension)
-    fresh = count()
+    fresh = fresh_numbers()
+    first = next(fresh)
     model = models.WeightedSimplex(n, fresh)
     arguments = claim.generic_arguments(model, fresh)
     nonzero = [value for _, value in entries(trace.replay(arguments, results)) if value]
     build = models.scalene_simplex if model.is_weighted() else models.simplex
     if not nonzero:
-        if claim.at(build(n), arguments, {index: index % 7 + 1 for index in range(next(fresh))}):
+        if claim.at(build(n), arguments, {i: (i - first) % 7 + 1 for i in range(first, next(fresh))}):
             raise Disagreement
         if n < degree:
             return Verdict(f"{ALL_COMPLEXES} of dimension {n}", f"these have no {degree}-simplices")
@@ -180,6 +182,7 @@ def _not_local(claim: Claim, dimension: int | None, obstacle: str) -> Verdict:
 
 
 def _has_values(claim: Claim, n: int) -> bool:
-    with suppress(Exception):
-        return bool(claim.generic_values(claim.generic_arguments(models.scalene_simplex(n), count())))
-    return False
+    try:
+        return bool(claim.generic_values(claim.generic_arguments(models.scalene_simplex(n), fresh_numbers())))
+    except Exception as error:
+        return isinstance(error, UndecidedError)

@@ -114,6 +114,11 @@ def noting(verdict: Verdict, detail: str) -> Verdict:
     return replace(verdict, detail=detail)
 
 
+def within(scope: str, verdict: Verdict) -> Verdict:
+    """A refutation as it is, and a proof in another scope, which the caller has argued for."""
+    return replace(verdict, scope=scope) if verdict else verdict
+
+
 def describe_mesh(mesh: CellComplex) -> str:
     """A small mesh as the call that builds it, and a large one by its size."""
     if not isinstance(mesh, Complex) or len(mesh.cells) > _MOST_CELLS_TO_SHOW:

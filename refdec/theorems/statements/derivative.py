@@ -1,0 +1,111 @@
+"""∂, d and the dual boundary (§5), and the Hodge star and codifferential (§6)."""
+
+from collections.abc import Iterator, Sequence
+from itertools import count, islice
+
+from refdec.calculus.generic import generic_form
+from refdec.calculus.operators import codifferential, d, inner, star
+from refdec.exact.convert import number
+from refdec.exact.scalar import Scalar, parity_sign, total
+from refdec.geometry.mesh import Mesh
+from refdec.theorems.models import simplex, trial_meshes
+from refdec.theorems.prover import prove
+from refdec.theorems.statements.statement import false_claim, theorem
+from refdec.theorems.verdict import ALL_COMPLEXES, Verdict, all_of, vanishes, within
+from refdec.topology.chain import Chain, boundary, pair
+from refdec.topology.complex import Complex
+
+UP_TO_8 = "every degree up to dimension 8"
+
+
+@theorem("⟨dα, c⟩ = ⟨α, ∂c⟩", "Remark 5.1")
+def stokes() -> Verdict:
+    """Both sides are linear in c, so one simplex will do. Each must be the sum of Definition 5.4."""
+
+    def case(k: int) -> Verdict:
+        model, top = simplex(k + 1), tuple(range(k + 2))
+        a, c = generic_form(model, k, count()), model.chain(k + 1, {top: 1})
+        literal = total(parity_sign(i) * a[top[:i] + top[i + 1 :]] for i in top)
+        return vanishes([pair(d(a), c) - literal, pair(a, boundary(c)) - literal], ALL_COMPLEXES, a=a)
+
+    return all_of(map(case, range(8)), UP_TO_8)
+
+
+@theorem("∂∂ = 0", "Definitions 5.4, 5.5")
+def boundary_twice() -> Verdict:
+    """∂ is linear, and stays within the faces of a simplex."""
+    tops = (simplex(k).chain(k, {tuple(range(k + 1)): 1}) for k in range(2, 9))
+    return all_of((vanishes(boundary(boundary(top)), ALL_COMPLEXES) for top in tops), UP_TO_8)
+
+
+@theorem("dd = 0", "Remark 5.1")
+def d_twice() -> Verdict:
+    return all_of((prove(lambda a: d(d(a)), k) for k in range(7)), UP_TO_8)
+
+
+def _dual_boundary_cases(mesh: Mesh, variant: str) -> Iterator[Verdict]:
+    """The boundary of each ⋆σ as a chain of flags, less its faces in the mesh's rim, against the formula."""
+    n, subdivision = mesh.dimension, mesh.circumcentric_subdivision
+    rim = mesh.boundary()
+    for k in range(n):
+        for position, face in enumerate(mesh.simplices(k)):
+            cell = Chain(mesh, n - k, [(position, 1)], True)
+            rest = boundary(subdivision.realise(cell)) - subdivision.realise(boundary(cell, variant))
+            inside = [value for flag, value in rest.items() if subdivision.simplices[flag[-1]] not in rim]
+            yield vanishes(inside, "for all oriented meshes", f"a coefficient in ∂⋆{list(face)} in {mesh}")
+
+
+@false_claim("the printed sum is the boundary of the chain ⋆σ", "Definition 5.8")
+def dual_boundary_printed() -> Verdict:
+    return all_of(_dual_boundary_cases(Mesh([[0], [1], [2]], [(0, 1), (1, 2)]), "printed"))
+
+
+@theorem("∂⋆σᵏ is (−1)^(k+1) times the printed sum", "Definition 5.8, repaired")
+def dual_boundary() -> Verdict:
+    """⋆σ is a sum over top simplices, whose signs depend on no length. Its faces inside one top simplex
+    show on that simplex alone, and those between two cancel on that pair alone."""
+    meshes = (mesh for n in range(1, 5) for mesh in islice(trial_meshes(n), 2))
+    cases = (verdict for mesh in meshes for verdict in _dual_boundary_cases(mesh, "geometric"))
+    return all_of(cases, "dimensions 1 to 4, up to faces in the mesh's boundary")
+
+
+class _AnyHodgeWeights(Complex):
+    """A simplex whose k-faces have the Hodge weight hₖ, a symbol."""
+
+    def hodge(self, k: int) -> Sequence[Scalar]:
+        import sympy
+
+        return [number(sympy.Symbol(f"h{k}"))] * len(self.simplices(k))
+
+
+def _for_any_weights(verdicts: Iterator[Verdict]) -> Verdict:
+    detail = "every degree in dimensions 1 to 4, primal and dual"
+    return within("for all meshes with no zero dual volume", all_of(verdicts, detail))
+
+
+_SIDES = [(n, k, dual) for n in range(1, 5) for k in range(n + 1) for dual in (False, True)]
+
+
+@theorem("∗∗α = (−1)^(k(n−k)) α", "Lemma 6.1")
+def star_twice() -> Verdict:
+    """∗ is diagonal, so the value on a cell involves one weight, which is a symbol here."""
+
+    def case(n: int, k: int, dual: bool) -> Verdict:
+        model = _AnyHodgeWeights([range(n + 1)])
+        return prove(lambda a: star(star(a)) - parity_sign(k * (n - k)) * a, k, dual=dual, mesh=model)
+
+    return _for_any_weights(case(*side) for side in _SIDES)
+
+
+@theorem("⟨dα, β⟩ = ⟨α, δβ⟩", "Definition 6.2")
+def adjoint() -> Verdict:
+    """Each side has one term for each incidence σ ≺ τ, which involves the weights of σ and τ alone. A
+    simplex has incidences of both signs, and those two weights are independent symbols here."""
+
+    def case(n: int, k: int, dual: bool) -> Verdict:
+        model = _AnyHodgeWeights([range(n + 1)])
+        return prove(
+            lambda a, b: inner(d(a), b) - inner(a, codifferential(b)), (k, k + 1), dual=dual, mesh=model
+        )
+
+    return _for_any_weights(case(n, k, dual) for n, k, dual in _SIDES if k < n)
