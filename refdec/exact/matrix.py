@@ -131,7 +131,7 @@ class Matrix:
         return self.shape == other.shape and list(self.rows) == list(other.rows)
 
     def is_zero(self) -> bool:
-        return not any(self.rows)
+        return not any(value for _, _, value in self.entries())  # as in `Chain.is_zero`
 
     def __repr__(self) -> str:
         height, width = self.shape

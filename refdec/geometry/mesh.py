@@ -8,6 +8,7 @@ from itertools import combinations
 from math import comb
 from typing import Any
 
+from refdec.bulk import in_bulk
 from refdec.errors import OrientationError, RefdecError, SimplexError
 from refdec.exact.dense import Vector, combine, determinant, subtract
 from refdec.exact.roots import square_root
@@ -27,6 +28,7 @@ class Mesh(Complex):
 
     points: tuple[Vector, ...] | None
 
+    @in_bulk()
     def __init__(self, points: Iterable[Any], cells: Iterable[Iterable[int]]) -> None:
         self._set_cells(cells)
         self.points = read_points(points, self)

@@ -17,6 +17,7 @@ from math import factorial
 from operator import add, mul, sub
 from typing import Any, TypeAlias
 
+from refdec.bulk import in_bulk
 from refdec.errors import SimplexError, UndecidedError
 from refdec.exact.roots import square_root
 from refdec.exact.scalar import Scalar, divide, dot, sign
@@ -106,11 +107,13 @@ class Metric:
             self._hodge[k] = self._top_hodge() if k == self.complex.dimension else self._hodge_from_cofaces(k)
         return self._hodge[k]
 
+    @in_bulk()
     def _top_hodge(self) -> tuple[Scalar, ...]:
         n = self.complex.dimension
         unit = (2 * self.scale) ** n * factorial(n) ** 2
         return tuple([square_root(divide(unit, value)) for value in self.denominators[n]])
 
+    @in_bulk()
     def _hodge_from_cofaces(self, k: int) -> tuple[Scalar, ...]:
         heights: list[list[Scalar]] = [[] for _ in self.denominators[k]]
         weights: list[list[Scalar]] = [[] for _ in self.denominators[k]]

@@ -50,7 +50,7 @@ class Chain(Graded):
         return ((basis[position], self.coefficients[position]) for position in sorted(self.coefficients))
 
     def is_zero(self) -> bool:
-        return not self.coefficients
+        return not any(self.coefficients.values())  # Asking a value lets the prover see the branch.
 
     def _plus(self, other: Chain) -> Chain:
         terms = [*self.coefficients.items(), *other.coefficients.items()]

@@ -9,6 +9,7 @@ from itertools import chain, combinations
 from typing import Any
 
 from refdec.bounds import limits
+from refdec.bulk import in_bulk
 from refdec.errors import RefdecError, SimplexError, quoted
 from refdec.exact.matrix import Matrix
 from refdec.exact.scalar import parity_sign
@@ -24,6 +25,7 @@ class Complex(CellComplex):
     order, so nothing but `orientation` depends on the order or the winding of the cells.
     """
 
+    @in_bulk()
     def __init__(self, cells: Iterable[Iterable[int]]) -> None:
         super().__init__()
         if not isinstance(cells, Iterable):
@@ -56,7 +58,10 @@ class Complex(CellComplex):
     def _enumerate_faces(self, given: Mapping[int, Iterable[Simplex]]) -> None:
         facets: list[list[Simplex]] = []
         for k in range(self.dimension, -1, -1):
-            simplices = self._simplices[k] = tuple(sorted(set(chain(given.get(k, ()), *facets))))
+            # A dict, unlike a set, keeps the faces nearly in order, and sorting them is then nearly linear.
+            simplices = self._simplices[k] = tuple(
+                sorted(dict.fromkeys(chain(given.get(k, ()), *facets[::-1])))
+            )
             positions = self._positions[k] = dict(zip(simplices, range(len(simplices))))
             self._facet_columns[k + 1] = [list(map(positions.__getitem__, column)) for column in facets]
             vertices = list(zip(*simplices))
@@ -115,7 +120,8 @@ class Complex(CellComplex):
         if k not in self._coboundary_matrices:
             signs = [parity_sign(i) for i in range(k + 2)]
             facets = zip(*self.facet_columns(k + 1)) if k >= 0 else [()] * len(self.simplices(k + 1))
-            rows: list[dict[int, Any]] = [dict(zip(row, signs)) for row in facets]
+            with in_bulk():
+                rows: list[dict[int, Any]] = [dict(zip(row, signs)) for row in facets]
             columns = self.simplices(k)
             self._coboundary_matrices[k] = Matrix(rows, len(columns), self.simplices(k + 1), columns)
         return self._coboundary_matrices[k]
