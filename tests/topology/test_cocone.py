@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import refdec as rd
 from refdec import gallery, strategies
+from refdec.geometry.product import Product
 from refdec.poincare import NotExactError
 from tests.topology.checks import assert_certificate, assert_homotopy, squares, unit
 
@@ -97,6 +98,19 @@ def test_values_may_be_roots_and_symbols():
     mesh = gallery.annulus()
     exact = rd.d(mesh.form(0, {1: "sqrt(2)", 5: sympy.Symbol("t")}))
     assert rd.d(rd.potential(exact)) == exact
+
+
+def test_a_product_of_complexes_is_served_too():
+    loop, segment = gallery.sphere(1), gallery.grid(2)
+    assert str(rd.homology(Product(gallery.projective_plane(), loop))) == (
+        "H0 = Z, H1 = Z + Z/2, H2 = Z/2, H3 = 0"
+    )
+    prism = Product(gallery.square(), segment)
+    h = rd.cocone(prism)
+    for k in range(4):
+        a = squares(prism, k)
+        assert h(rd.d(a)) + rd.d(h(a)) == a - h.projection(a)
+    assert [rd.laplacian(form) for form in rd.harmonic_forms(Product(loop, loop), 1)] == [0, 0]
 
 
 def test_a_long_path_needs_no_recursion():

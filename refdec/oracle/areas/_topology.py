@@ -1,0 +1,30 @@
+"""The meshes that the areas of homology, cones and harmonic forms share."""
+
+from functools import cache
+
+from refdec import gallery
+from refdec.gallery.spaces import glued_disc
+from refdec.geometry.mesh import Mesh
+from refdec.oracle.meshes import MESHES
+from refdec.oracle.specimen import Specimen, specimen
+from refdec.topology.complex import Complex
+
+_FROM_THE_GALLERY = {"3-sphere": "sphere:3", "shell-disc": "shell_ball:4,2", "shell-ball": "shell_ball:2,3"}
+
+
+@cache
+def space(name: str) -> Specimen:
+    """One of the common meshes, or one with some topology that they lack."""
+    if name in MESHES:
+        return MESHES[name]
+    if name == "threefold-disc":
+        return specimen(name, Complex(glued_disc([0, 1, 2] * 3)))
+    if name == "scalene-torus":
+        torus = gallery.torus()
+        lengths = {(u, v): {1: 5, 2: 8, 3: 9}[min(v - u, 7 + u - v)] for u, v in torus.simplices(1)}
+        lengths[0, 1] = 13  # On a flat torus the harmonic forms would not depend on the weights.
+        return specimen(name, Mesh.from_squared_lengths(torus.cells, lengths))
+    if name == "uneven-annulus":
+        ring = gallery.annulus()
+        return specimen(name, Mesh([(3, 1), *ring.require_points()[1:]], ring.cells))
+    return specimen(name, gallery.load(_FROM_THE_GALLERY.get(name, name)))

@@ -1,0 +1,149 @@
+"""Betti numbers, torsion, bases of homology and cohomology, and the wedge of classes."""
+
+from collections.abc import Iterator, Mapping
+from functools import partial
+from typing import Any
+
+from refdec.calculus.cohomology import cohomology_ring
+from refdec.calculus.harmonic import hodge_decomposition
+from refdec.exact.scalar import Scalar
+from refdec.oracle.areas._topology import space
+from refdec.oracle.case import Case, make_case
+from refdec.oracle.operator import Operator, Property, Questions
+from refdec.oracle.tables import FORMS, LIST, LISTS, SCALAR
+from refdec.topology.complex import Complex
+from refdec.topology.form import Form
+from refdec.topology.homology import homology
+
+
+class _UnitWeights(Complex):
+    """A complex whose cells are orthonormal, which picks one member of each class."""
+
+    def hodge(self, k: int) -> list[Scalar]:
+        return [1] * len(self.simplices(k))
+
+
+def _shortest(kind: str, mesh: Complex, answer: Mapping[int, Any], degree: int) -> dict[int, Form]:
+    """Each vector less its projection on the exact forms, or on the boundaries, which are the coexact."""
+    unit = _UnitWeights(mesh.cells)
+    forms = {index: unit.form(degree, values) for index, values in answer.items()}
+    return {index: form - getattr(hodge_decomposition(form), kind) for index, form in forms.items()}
+
+
+def _rim(mesh: Complex) -> dict[str, Any]:
+    return {"subcomplex": mesh.boundary().cells if mesh.dimension else ()}
+
+
+def _degrees(mesh: Complex) -> Questions:
+    return ((str(group.degree), {"degree": group.degree}) for group in homology(mesh) if group.betti)
+
+
+def _basis_scale(mesh: Complex, degree: int) -> int:
+    return len(mesh.simplices(degree))
+
+
+BETTI = Operator(
+    "betti",
+    "§11",
+    "The Betti numbers over the rationals, for degrees 0 to n.",
+    lambda mesh: homology(mesh).betti,
+    LIST,
+    lambda mesh: [("", {})],
+    integers=True,
+)
+RELATIVE_BETTI = Operator(
+    "relative_betti",
+    "§11",
+    "The Betti numbers relative to the simplices listed in `subcomplex` and their faces.",
+    lambda mesh, subcomplex: homology(mesh, subcomplex).betti,
+    LIST,
+    lambda mesh: [("", _rim(mesh))],
+    integers=True,
+)
+TORSION = Operator(
+    "torsion",
+    "§11",
+    "For each degree, the torsion coefficients of integer homology relative to `subcomplex`, a list of "
+    "simplices that may be empty. Each is above 1 and divides the next.",
+    lambda mesh, subcomplex: [group.torsion for group in homology(mesh, subcomplex)],
+    LISTS,
+    lambda mesh: [
+        ("absolute", {"subcomplex": ()}),
+        *([("relative", _rim(mesh))] if mesh.boundary().cells else []),
+    ],
+    integers=True,
+)
+CYCLES = Operator(
+    "cycles",
+    "§11",
+    "Cycles of one `degree` whose classes are a basis of homology. Any basis will do.",
+    lambda mesh, degree: homology(mesh)[degree].cycles,
+    FORMS,
+    _degrees,
+    span=True,
+    invariant=Property(
+        "each less its Euclidean projection on the boundaries", partial(_shortest, "coexact"), FORMS
+    ),
+    scale=_basis_scale,
+)
+COCYCLES = Operator(
+    "cocycles",
+    "§11",
+    "Closed forms of one `degree` whose classes are a basis of cohomology. Any basis will do.",
+    lambda mesh, degree: homology(mesh)[degree].cocycles,
+    FORMS,
+    _degrees,
+    span=True,
+    invariant=Property(
+        "each less its Euclidean projection on the exact forms", partial(_shortest, "exact"), FORMS
+    ),
+    scale=_basis_scale,
+)
+WEDGE_RANK = Operator(
+    "wedge_rank",
+    "§11, Definition 13.8",
+    "The dimension of the span, in cohomology, of all wedges of closed forms of the two `degrees`.",
+    lambda mesh, degrees: cohomology_ring(mesh).rank(*degrees),
+    SCALAR,
+    lambda mesh: [("1-1", {"degrees": (1, 1)})] if mesh.dimension > 1 else [],
+    integers=True,
+)
+OPERATORS = [BETTI, RELATIVE_BETTI, TORSION, CYCLES, COCYCLES, WEDGE_RANK]
+
+FAULT_KINDS = {
+    "homology-field": "ranks are taken modulo a small prime, so torsion counts as a hole",
+    "homology-quotient": "cycles are not taken modulo boundaries, or closed forms modulo exact ones",
+    "homology-relative": "the subcomplex, or the faces of its simplices, are not left out",
+    "homology-torsion": "torsion is lost, or put in the degree of the matrix that shows it",
+}
+
+_TORSION = ("projective-plane", "klein-bottle", "threefold-disc")
+_HOLES = ("annulus", "mobius-strip", "torus", "bouquet", "klein-bottle")
+_OTHERS = ("fan-renumbered", "tetrahedron-surface", "book", "dunce-hat", "bings-house", "cube", "3-sphere")
+
+
+def _cases(operator: Operator, name: str, *catches: str) -> Iterator[Case]:
+    for label, inputs in operator.ask(space(name).mesh):
+        yield make_case(operator, label, space(name), inputs, catches)
+
+
+def cases() -> Iterator[Case]:
+    for name in dict.fromkeys(
+        [*_TORSION, *_HOLES, *_OTHERS, "path", "polygon", "mixed-complex", "4-simplex-pair"]
+    ):
+        yield from _cases(BETTI, name, "homology-quotient", *(["homology-field"] if name in _TORSION else []))
+    for name in ("path", "fan", "annulus", "mobius-strip", "cube", "4-simplex-pair"):
+        yield from _cases(RELATIVE_BETTI, name, "homology-relative")
+    for name in _TORSION:
+        yield from _cases(TORSION, name, "homology-torsion")
+    for name in ("torus", "dunce-hat"):
+        yield from _cases(TORSION, name)
+    strip = space("mobius-strip")
+    yield make_case(TORSION, "relative", strip, _rim(strip.mesh), ["homology-torsion", "homology-relative"])
+    for name in _HOLES:
+        for operator in (CYCLES, COCYCLES):
+            yield make_case(operator, "1", space(name), {"degree": 1}, ["homology-quotient"])
+    for name, degree, operator in (("mixed-complex", 0, CYCLES), ("3-sphere", 3, COCYCLES)):
+        yield make_case(operator, str(degree), space(name), {"degree": degree}, ["homology-quotient"])
+    for name in ("torus", "bouquet", "klein-bottle"):
+        yield from _cases(WEDGE_RANK, name, *(["homology-quotient"] if name == "klein-bottle" else []))
