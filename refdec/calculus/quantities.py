@@ -28,6 +28,16 @@ VOLUMES: dict[str, Callable[[Mesh, int], tuple[Scalar, ...]]] = {
     "support_volume": Mesh.support_volumes,
 }
 
+# Every name is one of these, followed by a degree.
+FAMILIES = (
+    *OPERATORS,
+    *(f"dual_{name}" for name in OPERATORS),
+    "boundary",
+    *VOLUMES,
+    "circumcentre",
+    "whitney_mass",
+)
+
 
 class Quantity(NamedTuple):
     """A parsed name: `dual_star1` has the family `star`, degree 1, and is dual."""
@@ -36,12 +46,16 @@ class Quantity(NamedTuple):
     degree: int
     dual: bool
 
+    @property
+    def dual_rows(self) -> bool:
+        """Whether the rows of its matrix belong to dual cells. The columns do if it is `dual`."""
+        return self.family == "dual_volume" or self.dual != (self.family == "star")
+
 
 def quantity_names(n: int) -> list[str]:
     """Every name that has a meaning on a mesh of dimension n."""
     degrees = {"d": range(n), "codifferential": range(1, n + 1), "boundary": range(1, n + 1)}
-    families = [*OPERATORS, *(f"dual_{name}" for name in OPERATORS), "boundary", *VOLUMES, "circumcentre"]
-    return [f"{name}{k}" for name in families for k in degrees.get(name.removeprefix("dual_"), range(n + 1))]
+    return [f"{name}{k}" for name in FAMILIES for k in degrees.get(name.removeprefix("dual_"), range(n + 1))]
 
 
 def parse_quantity(name: str, n: int) -> Quantity:
@@ -49,7 +63,7 @@ def parse_quantity(name: str, n: int) -> Quantity:
     names = quantity_names(n)
     match = re.fullmatch(r"([a-z_]+)([0-9]+)", name)
     if match is None or name not in names:
-        if match and any(known.rstrip("0123456789") == match[1] for known in names):
+        if match and match[1] in FAMILIES:
             raise RefdecError(f"a mesh of dimension {n} has no {name}: the degree is out of range")
         raise unknown_name("quantity", name, names)
     dual = match[1].removeprefix("dual_") in OPERATORS and match[1].startswith("dual_")
@@ -61,9 +75,17 @@ def quantity(complex: Complex, name: str) -> Matrix:
     family, k, dual = parse_quantity(name, complex.dimension)
     if family == "boundary":
         return complex.boundary_matrix(k)
-    if family in OPERATORS:
-        return matrix(OPERATORS[family], complex, k, dual=dual)
+    if family == "d":
+        return matrix(d, complex, k, dual=True) if dual else complex.coboundary_matrix(k)
     mesh = require_mesh(complex, name)
+    if family == "star" and not dual:
+        return Matrix.diagonal(mesh.hodge(k), mesh.simplices(k))
+    if family in OPERATORS:
+        return matrix(OPERATORS[family], mesh, k, dual=dual)
+    if family == "whitney_mass":
+        from refdec.calculus.whitney import whitney_mass
+
+        return whitney_mass(mesh, k)
     if family == "circumcentre":
         table = Matrix.from_rows([mesh.circumcentre(simplex) for simplex in mesh.simplices(k)])
     else:

@@ -5,6 +5,7 @@ which returns the exit status: 0 if all holds and 1 if a check failed. Bad input
 """
 
 import argparse
+import errno
 import importlib
 import io
 import os
@@ -12,13 +13,13 @@ import re
 import sys
 import warnings
 from collections.abc import Iterable, Sequence
+from contextlib import nullcontext
 from typing import Any, NoReturn
 
 from refdec import __version__
 from refdec.bounds import Limits, limits
-from refdec.cli.progress_bar import terminal_display
+from refdec.cli.progress_bar import terminal_progress
 from refdec.errors import RefdecError, RefdecWarning, check_choice, quoted, unknown_name
-from refdec.progress import showing
 
 COMMANDS = {
     "verify": "check every identity that applies to a mesh, exactly",
@@ -53,18 +54,21 @@ class Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
+    words = list(sys.argv[1:] if argv is None else argv)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
-        with warnings.catch_warnings(), showing(terminal_display()):
+        # `serve` spends its time waiting for a request, which is no progress to show.
+        with warnings.catch_warnings(), nullcontext() if words[:1] == ["serve"] else terminal_progress():
             warnings.simplefilter("always", RefdecWarning)
             warnings.showwarning = lambda message, *_, **__: print(
                 f"refdec: note: {message}", file=sys.stderr
             )
-            status = _run(list(sys.argv[1:] if argv is None else argv))
-            sys.stdout.flush()
-            return status
+            try:
+                return _run(words)
+            finally:
+                sys.stdout.flush()
     except RefdecError as error:
         print(f"refdec: error: {error}", file=sys.stderr)
         return BAD_INPUT
@@ -72,19 +76,38 @@ def main(argv: Sequence[str] | None = None) -> int:
         print("refdec: interrupted", file=sys.stderr)
         return INTERRUPTED
     except BrokenPipeError:
-        # Python flushes standard output again as it exits, and would complain a second time.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _discard_output()
         return CLOSED_PIPE
+    except OSError as error:
+        if error.errno == errno.ENOSPC:
+            _discard_output()
+        print(f"refdec: error: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except MemoryError:
+        print("refdec: error: out of memory", file=sys.stderr)
+        return BAD_INPUT
+
+
+def _discard_output() -> None:
+    """Python flushes standard output again as it exits, and would complain a second time."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _run(words: list[str]) -> int:
+    if words and words[0].startswith("--"):
+        check_choice("option", words[0], ("--help", "--version"))
     name = _overview().parse_args(words[:1]).command
     # Only the chosen command is imported, so that a small job starts quickly.
     command = importlib.import_module(f"refdec.cli.{name}")
     parser = _parser(f"refdec {name}", COMMANDS[name], f"example:\n  {command.EXAMPLE}")
     command.add_arguments(parser)
+    bounds = ", ".join(f"{bound}={getattr(limits, bound)}" for bound in Limits.__slots__)
     parser.add_argument(
-        "--limit", action="append", default=[], metavar="NAME=N", help=f"change one of the input {limits!r}"
+        "--limit",
+        action="append",
+        default=[],
+        metavar="NAME=N",
+        help=f"change a bound on input; by default {bounds}",
     )
     parse = parser.parse_args if "--" in words else parser.parse_intermixed_args
     arguments = parse(words[1:])
@@ -94,7 +117,9 @@ def _run(words: list[str]) -> int:
 
 def _parser(prog: str, description: str, epilog: str) -> Parser:
     formatter = argparse.RawDescriptionHelpFormatter
-    return Parser(prog=prog, description=description, epilog=epilog, formatter_class=formatter)
+    return Parser(
+        prog=prog, description=description, epilog=epilog, formatter_class=formatter, allow_abbrev=False
+    )
 
 
 def _overview() -> Parser:

@@ -8,9 +8,11 @@ from refdec.exact.latex import matrix_latex, number_latex
 from refdec.exact.matrix import Matrix
 from refdec.geometry.latex import field_latex, vector_latex
 from refdec.geometry.vector_field import VectorField
+from refdec.io.matrix_market import as_matrix
 from refdec.topology.cells import CellComplex
 from refdec.topology.chain import Chain
 from refdec.topology.form import Form
+from refdec.topology.graded import Graded
 from refdec.topology.latex import chain_latex, form_latex
 
 
@@ -25,6 +27,8 @@ def latex(value: Any) -> str:
         return chain_latex(value)
     if isinstance(value, Form):
         return form_latex(value)
+    if isinstance(value, Graded):  # a form on support volumes
+        return matrix_latex(as_matrix(value))
     if isinstance(value, VectorField):
         return field_latex(value)
     if isinstance(value, CellComplex):

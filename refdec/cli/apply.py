@@ -1,0 +1,128 @@
+"""The operators that `refdec compute` applies to the user's own values."""
+
+import argparse
+import importlib
+from typing import Any, NamedTuple
+
+from refdec.calculus import quantities
+from refdec.cli.operands import load_fields, load_forms
+from refdec.errors import MismatchError, RefdecError, unknown_name
+from refdec.io.results import Result
+from refdec.progress import tracked
+from refdec.topology.complex import Complex
+from refdec.topology.form import Form
+
+
+class Operator(NamedTuple):
+    """The function of this name in `module`. It takes the fields, then the forms, then these keywords."""
+
+    module: str
+    fields: int
+    forms: int
+    keywords: tuple[str, ...] = ()
+
+
+OPERATORS = {
+    **dict.fromkeys(quantities.OPERATORS, Operator("calculus.operators", 0, 1)),
+    "inner": Operator("calculus.operators", 0, 2, ("variant",)),
+    "norm": Operator("calculus.operators", 0, 1, ("variant",)),
+    "wedge": Operator("calculus.wedge", 0, 2, ("variant",)),
+    "cup": Operator("calculus.primal_wedge", 0, 2),
+    "flat": Operator("calculus.flat", 1, 0, ("dual",)),
+    "sharp": Operator("calculus.sharp", 0, 1, ("variant", "dual")),
+    "grad": Operator("calculus.vector_calculus", 0, 1, ("dual",)),
+    "curl": Operator("calculus.vector_calculus", 1, 0),
+    "div": Operator("calculus.vector_calculus", 1, 0, ("boundary",)),
+    "contract": Operator("calculus.contraction", 1, 1, ("method", "variant")),
+    "lie": Operator("calculus.contraction", 1, 1, ("method", "variant")),
+    "potential": Operator("topology.potential", 0, 1),
+    "hodge_decomposition": Operator("calculus.harmonic", 0, 1),
+}
+_FLAGS = {"variant": "--variant", "method": "--method", "dual": "--to", "boundary": "--boundary"}
+_ONLY_DEGREE = {"sharp": 1, "grad": 0}
+
+
+def add_operator_arguments(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("how an operator is applied")
+    group.add_argument(
+        "--variant", metavar="NAME", help=f"such as metric or printed, for {_taking('variant')}"
+    )
+    group.add_argument("--method", metavar="NAME", help=f"algebraic or extrusion, for {_taking('method')}")
+    group.add_argument(
+        "--to", choices=("primal", "dual"), help=f"the side of the result of {_taking('dual')}"
+    )
+    group.add_argument("--boundary", action="store_true", help="let div count the flux through the boundary")
+
+
+def given_keywords(arguments: argparse.Namespace, operators: list[Operator]) -> dict[str, Any]:
+    """The keywords that the options set. One that none of the operators takes is refused."""
+    side = None if arguments.to is None else arguments.to == "dual"
+    values = arguments.variant, arguments.method, side, arguments.boundary or None
+    given = {keyword: value for keyword, value in zip(_FLAGS, values) if value is not None}
+    for keyword in given:
+        if not any(keyword in operator.keywords for operator in operators):
+            raise RefdecError(f"{_FLAGS[keyword]} is only for {_taking(keyword)}, applied to your own values")
+    return given
+
+
+def applied(complex: Complex, names: list[str], arguments: argparse.Namespace) -> list[Result]:
+    """Each named operator, applied to the forms and fields of the command line."""
+    if not names:
+        raise RefdecError(f"name an operator to apply to these values: {', '.join(OPERATORS)}")
+    parsed = [_parsed(name, complex.dimension) for name in names]
+    operators = [OPERATORS[function] for function, _, _ in parsed]
+    keywords = given_keywords(arguments, operators)
+    for name, operator in zip(names, operators):
+        _check_operands(name, operator, arguments, operators)
+    # A name such as dual_d1 tells how to read a bare column of numbers.
+    stated = next((parts[1:] for parts in parsed if parts[1] is not None), (None, None))
+    forms, fields = load_forms(arguments, complex, *stated), load_fields(arguments, complex)
+    results = []
+    for name, (function, degree, dual) in tracked(list(zip(names, parsed)), "computing"):
+        module, field_count, form_count, taken = OPERATORS[function]
+        if dual is not None:
+            _check_kind(name, forms[0], degree, dual)
+        value = getattr(importlib.import_module(f"refdec.{module}"), function)(
+            *fields[:field_count],
+            *forms[:form_count],
+            **{key: keywords[key] for key in taken if key in keywords},
+        )
+        parts = value._asdict() if isinstance(value, tuple) else {name: value}
+        results += (Result(*part) for part in parts.items())
+    return results
+
+
+def operands_text(operator: Operator) -> str:
+    parts = ["a --field"] * operator.fields + [["", "a --form", "--form twice"][operator.forms]]
+    return " and ".join(filter(None, parts))
+
+
+def _parsed(name: str, n: int) -> tuple[str, int | None, bool | None]:
+    """The function, and the degree and side of its form where the name gives them."""
+    if name in OPERATORS:
+        return name, _ONLY_DEGREE.get(name), None
+    family = name.rstrip("0123456789")
+    if family != name and family.removeprefix("dual_") in quantities.OPERATORS:
+        return quantities.parse_quantity(name, n)
+    if family in quantities.FAMILIES:
+        raise RefdecError(f"{name} is not an operator to apply to values: choose from {', '.join(OPERATORS)}")
+    raise unknown_name("operator", name, OPERATORS)
+
+
+def _check_operands(
+    name: str, operator: Operator, arguments: argparse.Namespace, every: list[Operator]
+) -> None:
+    for kind, flag in (("forms", "--form"), ("fields", "--field")):
+        given, needed = len(getattr(arguments, kind)), getattr(operator, kind)
+        is_for_another = not needed and any(getattr(other, kind) for other in every)
+        if given != needed and not is_for_another:
+            raise RefdecError(f"{name} takes {operands_text(operator)}; the count of {flag} here is {given}")
+
+
+def _check_kind(name: str, form: Form, degree: int | None, dual: bool) -> None:
+    if (form.degree, form.dual) != (degree, dual):
+        raise MismatchError(f"{name} takes a {'dual' if dual else 'primal'} {degree}-form, not a {form.kind}")
+
+
+def _taking(keyword: str) -> str:
+    return ", ".join(name for name, operator in OPERATORS.items() if keyword in operator.keywords)

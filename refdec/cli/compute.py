@@ -1,0 +1,115 @@
+"""`refdec compute MESH [QUANTITY…]`."""
+
+import argparse
+import os
+
+from refdec.calculus.quantities import FAMILIES, parse_quantity, quantity, quantity_names
+from refdec.cli.apply import OPERATORS, add_operator_arguments, applied, given_keywords, operands_text
+from refdec.cli.operands import add_operand_arguments
+from refdec.cli.source import add_mesh_argument, load_mesh
+from refdec.errors import RefdecError, unknown_name
+from refdec.geometry.mesh import Mesh
+from refdec.io.atomic import write_atomically
+from refdec.io.matrix_market import as_matrix, matrix_market
+from refdec.io.results import Result, result_latex, result_text
+from refdec.progress import tracked
+from refdec.topology.complex import Complex
+
+EXAMPLE = """refdec compute obtuse_triangle star1 laplacian0
+  refdec compute octahedron d star --format mtx -o matrices/
+  refdec compute mesh.off wedge --form a.csv --form b.csv --variant metric"""
+
+_FORMATS = {".txt": "text", ".json": "json", ".tex": "latex", ".mtx": "mtx"}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_mesh_argument(parser)
+    parser.add_argument(
+        "names",
+        nargs="*",
+        metavar="QUANTITY",
+        help=f"one of {', '.join(FAMILIES)}, with a degree as in d0, or without for every degree "
+        f"(default: d and star); or an operator to apply to your own values: {', '.join(OPERATORS)}",
+    )
+    parser.add_argument(
+        "--format",
+        choices=_FORMATS.values(),
+        help="default: as the extension of -o says, or text. mtx is Matrix Market, and rounds to doubles",
+    )
+    parser.add_argument("-o", "--output", metavar="FILE", help="write here; for several mtx files, a folder")
+    add_operand_arguments(parser)
+    add_operator_arguments(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    complex, names = load_mesh(arguments), list(dict.fromkeys(arguments.names))
+    if arguments.forms or arguments.fields or arguments.degree:
+        results = applied(complex, names, arguments)
+    else:
+        chosen = _chosen(complex, names)
+        given_keywords(arguments, [])
+        results = [
+            Result(name, quantity(complex, name), parse_quantity(name, complex.dimension))
+            for name in tracked(chosen, "computing")
+        ]
+    output = arguments.output
+    format = arguments.format or _FORMATS.get(os.path.splitext(output or "")[1].lower(), "text")
+    if format == "mtx" and (len(results) > 1 or _is_folder(output)):
+        _write_folder(results, output)
+    elif output is None:
+        print(_text(results, format), end="")
+    else:
+        write_atomically(output, _text(results, format))
+    return 0
+
+
+def _chosen(complex: Complex, names: list[str]) -> list[str]:
+    """The quantities to compute, with each bare family spelled out."""
+    known = quantity_names(complex.dimension)
+    chosen = []
+    for name in names or (["d", "star"] if isinstance(complex, Mesh) else ["d"]):
+        if name in FAMILIES:
+            chosen += [each for each in known if each.rstrip("0123456789") == name]
+        elif name in OPERATORS:
+            raise RefdecError(
+                f"{name} is applied to your own values: it takes {operands_text(OPERATORS[name])}"
+            )
+        elif name[-1:].isdigit():
+            parse_quantity(name, complex.dimension)
+            chosen.append(name)
+        else:
+            raise unknown_name("quantity", name, dict.fromkeys([*FAMILIES, *OPERATORS]))
+    if not chosen:
+        raise RefdecError(f"a complex of dimension {complex.dimension} has no such quantity in any degree")
+    return list(dict.fromkeys(chosen))
+
+
+def _text(results: list[Result], format: str) -> str:
+    if format == "json":
+        from refdec.io.encode import dumps
+
+        # JSON has no type for a form on support volumes, so that goes as a column.
+        on_supports = [result for result in results if "support" in getattr(result.value, "kind", "")]
+        values = {result.name: result.value for result in results}
+        return dumps(values | {result.name: as_matrix(result.value) for result in on_supports})
+    if format == "mtx":
+        return matrix_market(results[0].value)
+    return "\n".join(map(result_latex if format == "latex" else result_text, results))
+
+
+def _is_folder(path: str | None) -> bool:
+    return path is not None and (os.path.isdir(path) or path.endswith(("/", os.sep)))
+
+
+def _write_folder(results: list[Result], folder: str | None) -> None:
+    if folder is None or (folder.lower().endswith(".mtx") and not _is_folder(folder)):
+        raise RefdecError(
+            f"a Matrix Market file holds one matrix, and here are {len(results)}: name one, or give -o FOLDER"
+        )
+    texts = {result.name: matrix_market(result.value) for result in results}
+    try:
+        os.makedirs(folder, exist_ok=True)
+    except OSError as error:
+        raise RefdecError(f"cannot make the folder {folder}: {error.strerror}") from None
+    for name, text in texts.items():
+        write_atomically(os.path.join(folder, f"{name}.mtx"), text)

@@ -1,0 +1,184 @@
+"""`draw`: figures of meshes, their duals, and the values on them."""
+
+import os
+from collections.abc import Iterable, Sequence
+from importlib.util import find_spec
+from numbers import Integral, Real
+from pathlib import Path
+from typing import Any
+
+from refdec.errors import MismatchError, RefdecError, check_choice, quoted
+from refdec.geometry.vector_field import VectorField
+from refdec.io.atomic import write_atomically
+from refdec.io.figure import plot
+from refdec.io.figure.compose import POINTS_PER_CM, Layers, Shown, compose
+from refdec.io.figure.layout import Layout
+from refdec.io.figure.panels import arranged, captioned, duality_table
+from refdec.io.figure.scene import Scene
+from refdec.io.figure.tikz import tikz_document, tikz_picture
+from refdec.topology.chain import Chain
+from refdec.topology.complex import Complex
+from refdec.topology.form import Form
+from refdec.topology.simplex import Simplex
+
+__all__ = ["Figure", "draw"]
+
+_TIKZ = ("tex", "tikz")
+_MOST_VERTICES_TO_LABEL = 30
+
+
+class Figure:
+    """A finished figure. Jupyter shows it, if matplotlib is installed."""
+
+    def __init__(self, scene: Scene) -> None:
+        self._scene = scene
+
+    def tikz(self, standalone: bool = False) -> str:
+        """A `tikzpicture` to `\\input`, or a whole document for pdflatex."""
+        return tikz_document(self._scene) if standalone else tikz_picture(self._scene)
+
+    def save(self, path: str | os.PathLike[str], standalone: bool = False) -> None:
+        """Write the format that the extension names: .tex or .tikz, .svg, .pdf or .png."""
+        format = figure_format(path)
+        if standalone and format not in _TIKZ:
+            raise RefdecError(f"standalone is for TikZ, and {quoted(os.fspath(path))} is {format.upper()}")
+        write_atomically(
+            path, self.tikz(standalone) if format in _TIKZ else plot.rendered(self._scene, format)
+        )
+
+    def _repr_svg_(self) -> str | None:
+        return plot.rendered(self._scene, "svg").decode() if find_spec("matplotlib") else None
+
+    def __repr__(self) -> str:
+        return "<figure: use .save(path) or .tikz()>"
+
+
+def draw(
+    subject: Any,
+    path: str | os.PathLike[str] | None = None,
+    *,
+    duals: bool | Iterable[Any] = False,
+    supports: int | Iterable[Any] | None = None,
+    highlight: Iterable[Any] = (),
+    circumcentres: bool = False,
+    orientation: bool = False,
+    label: str | None = None,
+    vertex_labels: bool | None = None,
+    values: bool = True,
+    table: bool = False,
+    caption: str | None = None,
+    points: Any = None,
+    view: Sequence[float] | None = None,
+    size: float | None = None,
+) -> Figure:
+    """Draw a mesh, form, chain or vector field, or a list of them on one mesh, and save it to `path`.
+
+    A list of figures becomes a row of panels, and a list of such lists a grid.
+
+    - `duals`: True for the whole dual mesh, or the simplices whose dual cells to pick out.
+    - `supports`: a degree for all of its support volumes, or the simplices whose supports to pick out.
+    - `highlight`: simplices to pick out.
+    - `circumcentres`, `orientation`: the dual vertices, and arrows on edges and triangles.
+    - `label`: a volume or Hodge star, such as "star1", to write beside each simplex.
+    - `vertex_labels`: by default, for up to 30 vertices. `values=False` leaves exact values out.
+    - `table`: the paper's table of simplex, dual cell and support volume, a row for each degree.
+    - `caption`: text below the figure, with your own LaTeX between dollar signs.
+    - `points`: where to draw a complex that has no coordinates, or has symbolic ones.
+    - `view`: azimuth and elevation in degrees. `size`: the mesh's width or height, in cm.
+    """
+    if path is not None:
+        figure_format(path)
+    items = list(subject) if isinstance(subject, list | tuple) else [subject]
+    asked = (duals, supports is not None, highlight, circumcentres, orientation, label, vertex_labels)
+    has_layers = any(map(bool, asked)) or not values
+    if items and all(isinstance(item, Figure | list | tuple) for item in items):
+        if has_layers or table or any(option is not None for option in (points, view, size)):
+            raise RefdecError("finished figures take only a caption: give other options to each panel")
+        scene = arranged(_panels(items))
+    else:
+        complex, shown = _subjects(items)
+        layout = Layout(complex, points, view)
+        if table and (has_layers or shown):
+            raise RefdecError("the table chooses what it shows: it takes only points, view, size and caption")
+        layers = Layers(
+            shown=shown,
+            simplices=_simplices(complex, "highlight", highlight),
+            dual_mesh=duals is True,
+            dual_cells=() if isinstance(duals, bool) else _simplices(complex, "duals", duals),
+            support_degree=_degree(complex, supports),
+            supports=()
+            if isinstance(supports, Integral | None)
+            else _simplices(complex, "supports", supports),
+            circumcentres=circumcentres,
+            orientation=orientation,
+            quantity=label,
+            vertex_labels=has_few_vertices(complex) if vertex_labels is None else vertex_labels,
+            values=values,
+        )
+        scene = duality_table(layout, _points(size)) if table else compose(layout, layers, _points(size))
+    figure = Figure(scene if caption is None else captioned(scene, _checked_caption(caption)))
+    if path is not None:
+        figure.save(path)
+    return figure
+
+
+def figure_format(path: str | os.PathLike[str]) -> str:
+    """The format that a file's extension names."""
+    if not isinstance(path, str | os.PathLike):
+        raise RefdecError(f"{quoted(path)} is not a file name; to draw several things, put them in one list")
+    format = Path(path).suffix.lower().removeprefix(".")
+    check_choice("figure format", format, (*_TIKZ, *plot.FORMATS))
+    return format
+
+
+def has_few_vertices(complex: Complex) -> bool:
+    return len(complex.simplices(0)) <= _MOST_VERTICES_TO_LABEL
+
+
+def _panels(items: list[Any]) -> list[list[Scene]]:
+    rows = [items] if all(isinstance(item, Figure) for item in items) else items
+    for row in rows:
+        if isinstance(row, Figure) or not row or not all(isinstance(panel, Figure) for panel in row):
+            raise RefdecError("panels are a list of figures, or a list of such lists")
+    return [[panel._scene for panel in row] for row in rows]
+
+
+def _subjects(items: list[Any]) -> tuple[Complex, list[Shown]]:
+    """The one complex that everything is on, and the values to show."""
+    shown = [item for item in items if isinstance(item, Form | Chain | VectorField)]
+    complexes = [item.complex if isinstance(item, Form | Chain | VectorField) else item for item in items]
+    for complex in complexes or [items]:
+        if not isinstance(complex, Complex):
+            raise RefdecError(f"draw takes a simplicial mesh, or values on one, not {quoted(complex)}")
+        if complex != complexes[0]:
+            raise MismatchError("cannot draw things on different meshes in one panel")
+    return complexes[0], shown
+
+
+def _simplices(complex: Complex, option: str, given: Any) -> list[Simplex]:
+    if isinstance(given, str) or not isinstance(given, Iterable):
+        raise RefdecError(f"{option} takes a list of simplices, not {quoted(given)}")
+    return [complex.find(simplex)[0] for simplex in given]
+
+
+def _degree(complex: Complex, supports: Any) -> int | None:
+    if isinstance(supports, bool):
+        raise RefdecError("supports takes a degree or a list of simplices")
+    if not isinstance(supports, Integral):
+        return None
+    complex.check_degree(supports)
+    return int(supports)
+
+
+def _points(size: Any) -> float | None:
+    if size is None:
+        return None
+    if not isinstance(size, Real) or not 0.5 <= float(size) <= 60:
+        raise RefdecError(f"the size is in cm, from 0.5 to 60, not {quoted(size)}")
+    return float(size) * POINTS_PER_CM
+
+
+def _checked_caption(caption: Any) -> str:
+    if not isinstance(caption, str) or caption.count("$") % 2:
+        raise RefdecError(f"a caption is text whose dollar signs come in pairs, not {quoted(caption)}")
+    return caption

@@ -1,0 +1,1 @@
+"""Figures. Floats place the marks; every sign and every label is exact."""

@@ -1,0 +1,171 @@
+"""The layers of a figure that show values: forms, chains, vector fields and named quantities."""
+
+from collections.abc import Sequence
+from math import dist, hypot
+
+from refdec.calculus.quantities import parse_quantity, quantity
+from refdec.errors import RefdecError, UndecidedError
+from refdec.exact.latex import number_latex
+from refdec.exact.scalar import Scalar, divide, sign
+from refdec.geometry.latex import vector_latex
+from refdec.geometry.vector_field import VectorField
+from refdec.io.figure import plane
+from refdec.io.figure.canvas import Canvas
+from refdec.io.figure.cells import drawn_order, paint_dual_cell, paint_simplex
+from refdec.io.figure.pieces import dual_pieces
+from refdec.io.figure.placement import Spot, around
+from refdec.io.figure.plane import Point
+from refdec.io.figure.regions import DualSegment, dual_segments
+from refdec.io.figure.scene import Pen
+from refdec.topology.chain import Chain
+from refdec.topology.form import Form
+from refdec.topology.simplex import Simplex
+
+_LONGEST_ARROW = 0.42  # as a share of a typical edge
+
+
+def paint_form(canvas: Canvas, form: Form, colour: str, labelled: bool, ascending: bool) -> None:
+    """Each value beside its cell, with an arrow for the orientation in which the cell has that value."""
+    for simplex in form.basis:
+        order = drawn_order(canvas.layout, simplex, ascending and not form.dual)
+        text = _formula(form[order]) if labelled else ""
+        if form.dual:
+            _mark_dual(canvas, simplex, text, Pen(colour, 0.7), 1)
+        else:
+            _mark_primal(canvas, order, text, Pen(colour, 0.6))
+
+
+def paint_chain(canvas: Canvas, chain: Chain, colour: str, labelled: bool) -> None:
+    """Each cell picked out. An arrow takes up the sign, and then a coefficient of 1 needs no label."""
+    for simplex, _ in chain.items():
+        order = drawn_order(canvas.layout, simplex)
+        value = chain[order]
+        if chain.dual:
+            has_arrow = chain.degree == 1 and _longest_part(canvas, simplex).oriented
+            has_arrow = has_arrow and _longest_part(canvas, simplex).sign != 0
+        else:
+            has_arrow = chain.degree in (1, 2)
+        way = -1 if has_arrow and _is_negative(value) else 1
+        text = _formula(way * value) if labelled and not (has_arrow and way * value == 1) else ""
+        if chain.dual:
+            paint_dual_cell(canvas, simplex, colour)
+            _mark_dual(canvas, simplex, text, Pen(colour, 1.7), way)
+        else:
+            paint_simplex(canvas, simplex, colour)
+            _mark_primal(canvas, order[::way], text, Pen(colour, 1.7))
+
+
+def paint_field(canvas: Canvas, field: VectorField, colour: str, labelled: bool) -> None:
+    """Arrows to one scale. A dual field's start at the circumcentres if all are inside, else at centroids."""
+    layout, pen = canvas.layout, Pen(colour, 0.9)
+    if len(field.vectors[0]) != len(layout.points[0]):
+        raise RefdecError("the vectors of this field and the points of the figure differ in length")
+    try:
+        largest = max(abs(x) for vector in field.vectors for x in vector) or 1
+        steps = [layout.direction([divide(x, largest) for x in vector]) for vector in field.vectors]
+    except UndecidedError:
+        raise RefdecError("a vector field that holds symbols has no arrows to draw") from None
+    scale = _LONGEST_ARROW * layout.typical_edge * canvas.scale / (max(hypot(*step) for step in steps) or 1)
+    at_centres = field.dual and layout.mesh.is_well_centred()
+    for (simplex, vector), step in zip(field.items(), steps):
+        tail = canvas.centre(simplex) if at_centres else plane.mean(canvas.corners(simplex))
+        tip = tuple(x + scale * dx for x, dx in zip(tail, step))
+        length, direction = dist(tail[:2], tip[:2]), plane.heading(tail, tip)
+        if length > 1:
+            canvas.line(tail, plane.between(tail, tip, max(0, 1 - 3 / length)), pen)
+            canvas.head(
+                tip, direction, pen._replace(width=min(pen.width, length / 2 - 2)), canvas.hides(tail)
+            )
+        canvas.dot(tail, 1.5, colour)
+        if labelled:
+            spots = around(tip, 3, direction) + [
+                spot._replace(cost=spot.cost + 5) for spot in around(tail, 3.5, plane.heading(tip, tail))
+            ]
+            canvas.label(f"${vector_latex(vector)}$", colour, spots)
+
+
+def paint_quantity(canvas: Canvas, name: str) -> None:
+    """A named quantity with one number for each simplex, such as `star1`. It has no orientation."""
+    complex = canvas.layout.complex
+    family, _, _ = parse_quantity(name, complex.dimension)
+    if family != "star" and not family.endswith("volume"):
+        raise RefdecError(f"{name} is no label: choose a volume or a Hodge star, such as star1")
+    table = quantity(complex, name)
+    for row, simplex in enumerate(table.row_labels or ()):
+        value = table[row, row if family == "star" else 0]
+        colour = "negative" if _is_negative(value) else "dual" if family == "dual_volume" else "primal"
+        if family == "dual_volume":
+            _mark_dual(canvas, simplex, _formula(value), Pen(colour, 0), 0)
+        else:
+            _label_simplex(canvas, canvas.corners(simplex), _formula(value), colour)
+
+
+def _mark_primal(canvas: Canvas, order: Simplex, text: str, pen: Pen) -> None:
+    corners = canvas.corners(order)
+    if len(order) == 3:
+        canvas.swirl(corners, pen.colour, text)
+        return
+    if len(order) == 2:
+        canvas.arrow_on(corners[0], corners[1], pen)
+    if text:
+        _label_simplex(canvas, corners, text, pen.colour)
+
+
+def _label_simplex(canvas: Canvas, corners: Sequence[Point], text: str, colour: str) -> None:
+    if len(corners) == 1:
+        canvas.label_near(text, colour, corners[0], 4.5)
+    elif len(corners) == 2:
+        canvas.label_beside(text, colour, corners[0], corners[1])
+    else:
+        _label_within(canvas, plane.mean(corners), text, colour)
+
+
+def _label_within(canvas: Canvas, middle: Point, text: str, colour: str) -> None:
+    canvas.label(text, colour, [Spot(middle), *around(middle, -2), *around(middle, 5)])
+
+
+def _mark_dual(canvas: Canvas, simplex: Simplex, text: str, pen: Pen, way: int) -> None:
+    """A label on ⋆σ and, on a dual edge, an arrow that runs with it or against it as `way` is ±1."""
+    degree = canvas.layout.dimension + 1 - len(simplex)
+    if degree == 1:
+        start, end, length_sign, oriented = _longest_part(canvas, simplex)
+        if way and oriented:
+            tail, tip = (start, end)[::way]
+            canvas.arrow_on(tail, tip, pen, 0.7)
+        if text and length_sign:
+            canvas.label_beside(text, pen.colour, start, end)
+        elif text:
+            canvas.label_near(text, pen.colour, start)
+    elif text and degree == 0:
+        canvas.label_near(text, pen.colour, canvas.centre(simplex), 4.5)
+    elif text:
+        _label_within(canvas, _middle_of_dual(canvas, simplex), text, pen.colour)
+
+
+def _longest_part(canvas: Canvas, facet: Simplex) -> DualSegment:
+    def rank(part: DualSegment) -> tuple[bool, float]:
+        return not canvas.hides(plane.mean(part[:2])), dist(part.start[:2], part.end[:2])
+
+    return max(dual_segments(canvas, facet), key=rank)
+
+
+def _middle_of_dual(canvas: Canvas, simplex: Simplex) -> Point:
+    """A point of ⋆σ near σ, so that the label stays with its cell however far a circumcentre lies."""
+    tops = {piece.top: None for piece in dual_pieces(canvas.layout.mesh, simplex)}
+    middles = [plane.mean(canvas.corners(top)) for top in tops]
+    seen = [middle for middle in middles if not canvas.hides(middle)]
+    if canvas.layout.in_space and canvas.layout.dimension == 2:  # Stay on the surface.
+        middles = (seen or middles)[:1]
+    return plane.between(plane.mean(canvas.corners(simplex)), plane.mean(middles), 0.55)
+
+
+def _formula(value: Scalar) -> str:
+    return f"${number_latex(value)}$"
+
+
+def _is_negative(value: Scalar) -> bool:
+    """Whether a value is known to be negative. A formula of unknown sign is shown as it is."""
+    try:
+        return sign(value) < 0
+    except UndecidedError:
+        return False
