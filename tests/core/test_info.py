@@ -39,7 +39,7 @@ def test_torsion_and_orientation(cli):
 
 
 def test_what_depends_on_a_symbol_is_undecided(cli, tmp_path):
-    rd.write(rd.Mesh([(0, 0), (1, 0), (sympy.Symbol("b"), 1)], [(0, 1, 2)]), tmp_path / "mesh.json")
+    rd.write(tmp_path / "mesh.json", rd.Mesh([(0, 0), (1, 0), (sympy.Symbol("b"), 1)], [(0, 1, 2)]))
     assert lines(cli("info", tmp_path / "mesh.json"))["well-centred"].startswith("undecided")
 
 

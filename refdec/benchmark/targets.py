@@ -1,0 +1,80 @@
+"""The speed that refdec promises: each target bounds one case, or its ratio to another."""
+
+from collections.abc import Callable
+from importlib.util import find_spec
+from typing import Literal, NamedTuple
+
+from refdec.benchmark.measure import Measurement
+
+
+class Target(NamedTuple):
+    """`case` has at most `bound` seconds or megabytes, or at most `bound` times those of `baseline`.
+
+    Beside a `peer` it is the other way round: the peer takes at least `bound` times as long.
+    """
+
+    case: str
+    bound: float
+    quantity: Literal["seconds", "megabytes"] = "seconds"
+    baseline: str | None = None
+    peer: str | None = None
+
+
+class Result(NamedTuple):
+    target: Target
+    measured: Measurement
+    other: Measurement | None
+    value: float | None
+    status: Literal["met", "missed", "not measured"]
+
+
+_COMPARED = ("2048-triangles", "20000-triangles", "1296-tetrahedra", "6000-tetrahedra")
+_TENFOLD = {"200000-triangles": "20000-triangles", "60000-tetrahedra": "6000-tetrahedra"}
+
+TARGETS = (
+    *(
+        Target(f"refdec-{mesh}", factor, baseline=f"{peer}-{mesh}", peer=peer)
+        for mesh in _COMPARED
+        for peer, factor in (("pydec", 10), ("dctkit", 1))
+    ),
+    *(
+        target
+        for large, small in _TENFOLD.items()
+        for target in (
+            Target(f"refdec-{large}", 13, baseline=f"refdec-{small}"),
+            Target(f"refdec-{large}", 11, "megabytes", baseline=f"refdec-{small}"),
+            Target(f"refdec-{large}", 1000, "megabytes"),
+        )
+    ),
+    Target("curved-5000-triangles", 10),
+    Target("curved-valence-40", 1),
+    Target("verify-2048-triangles", 10),
+    Target("verify-1296-tetrahedra", 30),
+    Target("verify-curved-500", 60),
+    Target("verify-curved-5000", 60),
+    Target("verify-valence-40", 10),
+    Target("one-star-of-200000", 0.01),
+    Target("wedge-3-3", 0.05),
+    Target("homology-20000-triangles", 10),
+    Target("cocone-6000-tetrahedra", 10),
+    Target("cocone-100000-edges", 10),
+    Target("poisson-400-unknowns", 3),
+    Target("remesh-500-triangles", 20),
+    Target("import", 0.1),
+    Target("compute-a-triangle", 0.25),
+    Target("fixtures", 60),
+    Target("prove", 60),
+)
+
+
+def judge(target: Target, measure: Callable[[str], Measurement]) -> Result:
+    """Measure what a target needs, and compare. A peer that is not installed is not measured."""
+    measured = measure(target.case)
+    value = getattr(measured, target.quantity)
+    if value is None or (target.peer and find_spec(target.peer) is None):
+        return Result(target, measured, None, None, "not measured")
+    other = measure(target.baseline) if target.baseline else None
+    if other:
+        value /= getattr(other, target.quantity)
+    met = 1 / value >= target.bound if target.peer else value <= target.bound
+    return Result(target, measured, other, 1 / value if target.peer else value, "met" if met else "missed")
