@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from refdec.calculus.support_transfer import support_transfer
-from refdec.errors import MismatchError, RefdecError, UndecidedError, check_choice, quoted
+from refdec.errors import MismatchError, RefdecError, SimplexError, UndecidedError, check_choice, quoted
 from refdec.exact.matrix import Matrix
 from refdec.exact.scalar import Scalar
 from refdec.geometry.mesh import Mesh
@@ -70,7 +70,7 @@ def transfer_matrix(
     if chart is None and variant == "whitney" and old == new:
         return Matrix.diagonal([1] * len(old.simplices(k)), old.simplices(k))
     try:
-        overlay = Overlay(*_placed(old, new, chart))
+        overlay = Overlay(*_placed(old, new, chart), charted=chart is not None)
         return whitney_transfer(overlay, k) if variant == "whitney" else support_transfer(overlay, k)
     except UndecidedError as error:
         raise UndecidedError(f"how the meshes intersect is undecided: {error}") from None
@@ -122,10 +122,17 @@ def _placed(old: Complex, new: Complex, chart: Any) -> tuple[Realisation, Realis
         first, second = Realisation(old, chart[0]), Realisation(new, chart[1])
     else:
         raise RefdecError(f"a chart is a function or a pair of lists of coordinates, not {quoted(chart)}")
-    widths = len(first.points[0]), len(second.points[0])
-    if widths[0] != widths[1]:
-        raise MismatchError(
-            f"the meshes cover different regions: one lies in R^{widths[0]} and one in R^{widths[1]}; "
-            "for curved meshes, give a subdivision or a chart"
-        )
-    return first, second
+    width = min(len(first.points[0]), len(second.points[0]))
+    return _narrowed(first, width), _narrowed(second, width)
+
+
+def _narrowed(placed: Realisation, width: int) -> Realisation:
+    """The same in the space of the first few axes, which holds the other mesh."""
+    for vertex in placed.complex.vertices:
+        if any(placed.points[vertex][width:]):
+            raise SimplexError(
+                f"the meshes cover different regions: one lies in R^{width}, and the other leaves it at the "
+                f"vertex {vertex}; for curved meshes, give a subdivision or a chart",
+                (vertex,),
+            )
+    return placed.moved([point[:width] for point in placed.points])

@@ -33,7 +33,8 @@ def support_transfer(overlay: Overlay, k: int) -> Matrix:
     """The matrix with entries sgn(τ, σ) |V_τ ∩ V_σ| / |V_σ|, volumes being those of the old mesh.
 
     sgn is the sign of the inner product of τ and σ as k-vectors, and so 0 where they are perpendicular.
-    Where a circumcentre lies outside its simplex, support volumes are signed, like dual volumes.
+    Where a circumcentre lies outside its simplex, support volumes are signed, like dual volumes; they
+    are not cut off at the mesh's boundary, as those of Definition 3.8 are.
     """
     old, new = (require_mesh(side.complex, "the printed transfer") for side in (overlay.old, overlay.new))
     supports, volumes = old.support_volumes(k), old.volumes(old.dimension)
@@ -52,10 +53,10 @@ def support_transfer(overlay: Overlay, k: int) -> Matrix:
             terms[target.face, source.face].append((share, volumes[source.top]))
     old_vectors, new_vectors = _k_vectors(overlay.old, k), _k_vectors(overlay.new, k)
     rows: list[dict[int, Scalar]] = [{} for _ in new_vectors]
-    for (tau, sigma), parts in terms.items():
-        along = dot(new_vectors[tau].values(), [old_vectors[sigma].get(axes, 0) for axes in new_vectors[tau]])
-        if entry := sign(along) * divide(dot(*zip(*parts)), supports[sigma]):
-            rows[tau][sigma] = entry
+    for (i, j), parts in terms.items():
+        along = dot(new_vectors[i].values(), [old_vectors[j].get(axes, 0) for axes in new_vectors[i]])
+        if entry := sign(along) * divide(dot(*zip(*parts)), supports[j]):
+            rows[i][j] = entry
     return Matrix(rows, len(supports), new.simplices(k), old.simplices(k))
 
 

@@ -3,9 +3,10 @@
 from typing import TypeAlias, TypeVar
 
 from refdec.errors import MismatchError, OrientationError, RefdecError, SimplexError, quoted
-from refdec.exact.dense import Vector, combine, solve
-from refdec.exact.scalar import dot
+from refdec.exact.dense import Vector, combine
+from refdec.exact.scalar import dot, total
 from refdec.geometry.diffeomorphism import Diffeomorphism
+from refdec.geometry.frame import edge_components
 from refdec.geometry.mesh import Mesh, require_mesh
 from refdec.geometry.vector_field import VectorField
 from refdec.topology.chain import Chain
@@ -67,29 +68,26 @@ def _pulled_field(f: SimplicialMap, field: VectorField) -> VectorField:
     if not field.dual:
         raise MismatchError("only a dual vector field can be transported: Tf has no one value at a vertex")
     source = require_mesh(f.source, "transporting a vector field")
-    source.require_points("transporting a vector field")
-    if source.dimension != field.complex.dimension:
+    points, target = source.require_points("transporting a vector field"), field.complex
+    if source.dimension != target.dimension:
         raise MismatchError("a vector field can only be transported between meshes of one dimension")
     vectors = []
     for top in source.simplices(source.dimension):
         if len(set(image := f(top))) < len(top):
             raise SimplexError(f"the map collapses {top}, so Tf has no inverse there", top)
-        components = _components(field.complex, image, field[image])
-        vectors.append(
-            combine(components, source.edge_vectors(top)) or (0,) * (source.embedding_dimension or 0)
-        )
+        rates = _barycentric_rates(target, image, field[image])
+        vectors.append(combine(rates, [points[vertex] for vertex in top]))
     return VectorField(source, vectors, dual=True)
 
 
-def _components(mesh: Mesh, simplex: Simplex, vector: Vector) -> Vector:
-    """A tangent vector as a combination of the edges from a simplex's first vertex."""
-    edges = mesh.edge_vectors(simplex)
-    gram = [[dot(u, v) for v in edges] for u in edges]
-    (components,) = solve(gram, [[dot(edge, vector) for edge in edges]]) or ()
-    width = len(vector)
-    if (*combine(components, edges), *[0] * width)[:width] != tuple(vector):
+def _barycentric_rates(mesh: Mesh, simplex: Simplex, vector: Vector) -> Vector:
+    """A tangent vector as a combination of a simplex's corners, with weights that sum to 0."""
+    edges, points = mesh.edge_vectors(simplex), mesh.require_points()
+    components = edge_components(edges, [dot(edge, vector) for edge in edges])
+    rates = (-total(components), *components)
+    if combine(rates, [points[vertex] for vertex in simplex]) != tuple(vector):
         raise SimplexError(f"the vector at {simplex} is not tangent to it, so Tf does not act on it", simplex)
-    return components
+    return rates
 
 
 def _pulled_dual_form(f: SimplicialMap, form: Form) -> Form:

@@ -8,10 +8,11 @@ from typing import Any
 
 from refdec.errors import RefdecError, UndecidedError, quoted
 from refdec.exact.convert import number
-from refdec.exact.dense import Vector, combine, solve, subtract
+from refdec.exact.dense import Vector, combine, subtract
 from refdec.exact.minors import dense_minors
 from refdec.exact.scalar import Scalar, divide, dot
 from refdec.geometry.diffeomorphism import Diffeomorphism
+from refdec.geometry.frame import edge_components
 from refdec.geometry.mesh import Mesh
 from refdec.geometry.vector_field import VectorField
 from refdec.topology.simplex import Simplex
@@ -144,11 +145,9 @@ def _circumcentre_rate(corners: list[Vector], rates: list[Vector]) -> Vector:
     if not edges:
         return rates[0]
     stretches = [subtract(rate, rates[0]) for rate in rates[1:]]
-    gram = [[dot(u, v) for v in edges] for u in edges]
-    (weights,) = solve(gram, [[divide(dot(edge, edge), 2) for edge in edges]]) or ()
+    weights = edge_components(edges, [divide(dot(edge, edge), 2) for edge in edges])
     radius, carried = combine(weights, edges), combine(weights, stretches)
     right_side = [
         dot(subtract(edge, radius), rate) - dot(carried, edge) for edge, rate in zip(edges, stretches)
     ]
-    (weight_rates,) = solve(gram, [right_side]) or ()
-    return combine([1, 1, *weight_rates], [rates[0], carried, *edges])
+    return combine([1, 1, *edge_components(edges, right_side)], [rates[0], carried, *edges])

@@ -8,7 +8,7 @@ from typing import Any
 from refdec.exact.dense import Rows, Vector, solve
 from refdec.exact.minors import cleared, dense_minors
 from refdec.exact.polytope import clipped_corners
-from refdec.exact.scalar import Scalar
+from refdec.exact.scalar import Scalar, dot
 from refdec.geometry.boxes import bounding_box, meeting_boxes
 from refdec.topology.simplex import Simplex
 
@@ -42,6 +42,13 @@ class Frame:
         functions, scale = self._functions
         values = [[sum(map(mul, function, corner)) for corner in other._lifted] for function in functions]
         return values[: self.dimension + 1], values[self.dimension + 1 :], scale * other._scale
+
+
+def edge_components(edges: Sequence[Vector], products: Sequence[Scalar]) -> Vector:
+    """The combination of some independent edges that has these inner products with them."""
+    solutions = solve([[dot(u, v) for v in edges] for u in edges], [products])
+    assert solutions is not None
+    return solutions[0]
 
 
 def nearby_pairs(first: Sequence[Frame], second: Sequence[Frame]) -> list[tuple[int, int]]:

@@ -24,13 +24,16 @@ class Section(NamedTuple):
 class Overlay:
     """Realisations of two pure n-complexes, checked to be embedded and to cover the same region."""
 
-    def __init__(self, old: Realisation, new: Realisation) -> None:
+    def __init__(self, old: Realisation, new: Realisation, charted: bool = False) -> None:
         self.old = old
         self.new = new
-        old.check_nondegenerate("the old mesh")
-        new.check_nondegenerate("the new mesh")
+        where = "in the chart, " if charted else ""
+        old.check_nondegenerate(f"{where}the old mesh")
+        new.check_nondegenerate(f"{where}the new mesh")
         self._top_sections = list(self._sections(new.frames))
-        self._check_cover()
+        self._check_cover(
+            " in the chart" if charted else "; for curved meshes, give a subdivision or a chart"
+        )
 
     def sections(self, k: int) -> list[Section]:
         """The parts, none twice, into which the old cells cut the new k-simplices."""
@@ -55,7 +58,7 @@ class Overlay:
                 integrals = {tuple([cell[i] for i in face]): factor * minor for face, minor in minors}
                 yield Section(position, share, integrals)
 
-    def _check_cover(self) -> None:
+    def _check_cover(self, hint: str) -> None:
         new_cells = self.new.complex.maximal_simplices
         new: dict[Simplex, list[Scalar]] = {cell: [] for cell in new_cells}
         old: dict[Simplex, list[Scalar]] = {cell: [] for cell in self.old.complex.maximal_simplices}
@@ -68,7 +71,6 @@ class Overlay:
                 if total(parts) != 1:
                     raise SimplexError(
                         f"the meshes cover different regions: {'part of ' * bool(parts)}the {name} cell "
-                        f"{cell} lies outside the {other} mesh; for curved meshes, give a subdivision or "
-                        "a chart",
+                        f"{cell} lies outside the {other} mesh{hint}",
                         cell,
                     )
