@@ -5,13 +5,14 @@ Laplacian, and keeps both the fill and the digits small.
 """
 
 import heapq
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 from refdec.errors import MismatchError, RefdecError
 from refdec.exact.matrix import Matrix
 from refdec.exact.root_quotient import RootQuotient
 from refdec.exact.root_sum import RootSum
-from refdec.exact.scalar import ONE, ZERO, Scalar, divide, dot
+from refdec.exact.scalar import ONE, ZERO, Scalar, divide, dot, product, total
 
 MOST_ROOTS_TO_SOLVE_OVER = 5
 
@@ -29,11 +30,12 @@ class TooManyRootsError(RefdecError):
 class Elimination:
     """A matrix of any shape and rank, factored once to answer many questions."""
 
+    modulus = 0  # A subclass may set a prime here, to eliminate an integer matrix modulo it.
+
     def __init__(self, matrix: Matrix) -> None:
-        _check_field(matrix)
         self.shape = matrix.shape
         self.pivots: list[tuple[int, int]] = []  # (row, column), in the order of elimination
-        self._rows = [dict(row) for row in matrix.rows]
+        self._rows = expanded_rows(matrix)
         self._inverses: list[Scalar] = []
         self._multipliers: list[dict[int, Scalar]] = [{} for _ in matrix.rows]
         self._eliminate()
@@ -43,7 +45,8 @@ class Elimination:
         return len(self.pivots)
 
     def _eliminate(self) -> None:
-        rows = self._rows
+        rows: list[dict[int, Any]] = self._rows
+        modulus = self.modulus
         holders: list[set[int]] = [set() for _ in range(self.shape[1])]
         for i, row in enumerate(rows):
             for j in row:
@@ -59,14 +62,16 @@ class Elimination:
             for j in row:
                 holders[j].discard(i)
             column = min(row, key=lambda j: (len(holders[j]), j != i, j))
-            inverse = _inverse(row.pop(column))
+            inverse = pow(row.pop(column), -1, modulus) if modulus else expanded_inverse(row.pop(column))
             self.pivots.append((i, column))
             self._inverses.append(inverse)
             for other in holders[column]:
                 target = rows[other]
-                factor = self._multipliers[other][i] = target.pop(column) * inverse
+                factor = target.pop(column) * inverse
+                factor = self._multipliers[other][i] = factor % modulus if modulus else factor
                 for j, value in row.items():
-                    if entry := target.get(j, 0) - factor * value:
+                    entry = target.get(j, 0) - factor * value
+                    if entry := entry % modulus if modulus else entry:
                         target[j] = entry
                         holders[j].add(other)
                     else:
@@ -106,18 +111,37 @@ def _row_times(row: dict[int, Scalar], vector: Sequence[Scalar]) -> Scalar:
     return dot(row.values(), map(vector.__getitem__, row))
 
 
-def _check_field(matrix: Matrix) -> None:
-    values = [
-        value for row in matrix.rows for value in row.values() if type(value) in (RootSum, RootQuotient)
+def expanded_rows(matrix: Matrix) -> list[dict[int, Scalar]]:
+    """A copy of the rows with every quotient of roots written as a sum, if their field is small enough."""
+    check_field(value for row in matrix.rows for value in row.values())
+    return [
+        {j: _expanded(value) if type(value) is RootQuotient else value for j, value in row.items()}
+        for row in matrix.rows
     ]
-    if any(isinstance(value, RootQuotient) for value in values):
-        raise TooManyRootsError
-    terms = tuple(term for value in values if isinstance(value, RootSum) for term in value.terms)
+
+
+def check_field(values: Iterable[Scalar]) -> None:
+    """Refuse numbers that hold too many independent square roots to divide by one another."""
+    sums: list[Scalar] = []
+    for value in values:
+        if type(value) is RootSum:
+            sums.append(value)
+        elif type(value) is RootQuotient:
+            sums += (*value.parts.values(), *(divisor for part in value.parts for divisor, _ in part))
+    terms = tuple(term for value in sums if isinstance(value, RootSum) for term in value.terms)
     if RootSum(terms).independent_roots(MOST_ROOTS_TO_SOLVE_OVER) > MOST_ROOTS_TO_SOLVE_OVER:
         raise TooManyRootsError
 
 
-def _inverse(value: Scalar) -> Scalar:
+def _expanded(value: RootQuotient) -> Scalar:
+    return total(
+        numerator * product(expanded_inverse(divisor) ** power for divisor, power in divisors)
+        for divisors, numerator in value.parts.items()
+    )
+
+
+def expanded_inverse(value: Scalar) -> Scalar:
+    """One over a number: for a sum of few roots another such sum, which stays short under elimination."""
     if type(value) is int and abs(value) == 1:  # Incidence matrices then stay in quick integers.
         return value
     expanded = value.expanded_inverse(MOST_ROOTS_TO_SOLVE_OVER + 1) if isinstance(value, RootSum) else None

@@ -1,0 +1,125 @@
+"""Characteristic polynomials, and their real roots as exact numbers.
+
+A polynomial is the list of its coefficients, the highest power first.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import pairwise
+from typing import Any, TypeAlias
+
+from refdec.errors import UndecidedError
+from refdec.exact.convert import number
+from refdec.exact.elimination import expanded_inverse, expanded_rows
+from refdec.exact.matrix import Matrix
+from refdec.exact.root_sum import RootSum, collect, rational_sqrt, terms_of
+from refdec.exact.scalar import ONE, ZERO, Scalar, divide, dot, sign, total
+
+Coefficients: TypeAlias = Sequence[Scalar]
+
+
+def characteristic_coefficients(matrix: Matrix) -> tuple[Scalar, ...]:
+    """det(xI − A): by SymPy over Q, and else by Faddeev–LeVerrier, which divides by integers only."""
+    size = matrix.shape[0]
+    if all(isinstance(value, int | Fraction) for _, _, value in matrix.entries()):
+        from sympy.polys.matrices import DomainMatrix
+
+        found = DomainMatrix.from_Matrix(matrix.to_sympy()).charpoly() if size else [1]
+        return tuple([Fraction(int(value.numerator), int(value.denominator)) for value in found])
+    matrix = Matrix(expanded_rows(matrix), size)
+    coefficients: list[Scalar] = [ONE]
+    power = Matrix.diagonal([ZERO] * size)
+    for step in range(1, size + 1):
+        power = matrix @ (power + Matrix.diagonal([coefficients[-1]] * size))
+        coefficients.append(divide(total(power[i, i] for i in range(size)), -step))
+    return tuple(coefficients)
+
+
+def real_roots(polynomial: Coefficients) -> list[Scalar]:
+    """The real roots, ascending and with repeats. The coefficients are rationals or sums of roots.
+
+    A root of degree 1 or 2 over Q comes as a rational or a sum of roots, and any other as a `CRootOf`.
+    """
+    import sympy
+
+    if not all(isinstance(value, int | Fraction | RootSum) for value in polynomial):
+        raise UndecidedError("the roots of a polynomial that holds symbols or nested roots are undecided")
+    norm = _rational_norm(polynomial)
+    found = sympy.Poly(norm, sympy.Symbol("x"), domain=sympy.QQ).real_roots(multiple=False, radicals=False)
+    counts = [count for _, count in found]
+    if len(norm) > len(polynomial):  # Some of these are roots of the conjugates only.
+        counts = _multiplicities(polynomial, _separators([root for root, _ in found]))
+    return [value for (root, _), count in zip(found, counts) if count for value in [_exact(root)] * count]
+
+
+def _exact(root: Any) -> Scalar:
+    """SymPy's root, which is a rational or a rational multiple of a `CRootOf`, in its simplest form."""
+    scale, rest = root.as_coeff_Mul()
+    if rest.is_Rational or rest.poly.degree() > 2:
+        return number(root)
+    a, b, c = (Fraction(int(value)) for value in rest.poly.all_coeffs())
+    return number(scale) * (-b / (2 * a) + (2 * rest.index - 1) * rational_sqrt(b * b / (4 * a * a) - c / a))
+
+
+def _rational_norm(polynomial: Coefficients) -> Coefficients:
+    """The product of a polynomial's conjugates, which is rational."""
+    while roots := [root for value in polynomial for _, root in terms_of(value) if root.radicand > 1]:
+        if not (characters := roots[0].characters):
+            raise UndecidedError("the conjugates of these roots are undecided: no character separates them")
+        mask = characters & -characters
+        conjugate = [
+            collect((-part if root.characters & mask else part, root) for part, root in terms_of(value))
+            for value in polynomial
+        ]
+        polynomial = _multiply(polynomial, conjugate)
+    return polynomial
+
+
+def _multiply(first: Coefficients, second: Coefficients) -> Coefficients:
+    padded = [*[ZERO] * (len(first) - 1), *second]
+    return [dot(reversed(first), padded[shift:]) for shift in range(len(padded))]
+
+
+def _separators(roots: list[Any]) -> list[Scalar]:
+    """Rationals before, between and after SymPy's ascending roots."""
+    import sympy
+
+    radius = sympy.Rational(1, 16)
+    while True:
+        centres = [
+            scale if rest.is_Rational else scale * rest.eval_rational(dx=radius / abs(scale))
+            for scale, rest in (root.as_coeff_Mul() for root in roots)
+        ]
+        if all(right - left > 2 * radius for left, right in pairwise(centres)):
+            ends = [centres[0] - 2, *centres, centres[-1] + 2] if centres else []
+            return [number((left + right) / 2) for left, right in pairwise(ends)]
+        radius = radius**2
+
+
+def _multiplicities(polynomial: Coefficients, separators: list[Scalar]) -> list[int]:
+    """How many roots lie in each interval. A Sturm chain counts each once, and ends in what is repeated."""
+    counts = [0] * (len(separators) - 1)
+    while len(polynomial) > 1:
+        degree = len(polynomial) - 1
+        chain = [polynomial, [value * (degree - i) for i, value in enumerate(polynomial[:-1])]]
+        while rest := _remainder(chain[-2], chain[-1]):
+            scale = expanded_inverse(-abs(rest[0]))
+            chain.append([value * scale for value in rest])
+        changes = [_sign_changes(chain, point) for point in separators]
+        counts = [count + left - right for count, (left, right) in zip(counts, pairwise(changes))]
+        polynomial = chain[-1]
+    return counts
+
+
+def _remainder(dividend: Coefficients, divisor: Coefficients) -> Coefficients:
+    rest, inverse = list(dividend), expanded_inverse(divisor[0])
+    while rest and (len(rest) >= len(divisor) or not rest[0]):
+        if factor := rest.pop(0) * inverse:
+            rest[: len(divisor) - 1] = [a - factor * b for a, b in zip(rest, divisor[1:])]
+    return rest
+
+
+def _sign_changes(chain: list[Coefficients], point: Scalar) -> int:
+    powers = [point**exponent for exponent in range(len(chain[0]))]
+    signs = filter(None, (sign(dot(reversed(polynomial), powers)) for polynomial in chain))
+    return sum(left != right for left, right in pairwise(signs))
