@@ -41,6 +41,8 @@ class RootSum(ExactNumber):
             assert isinstance(other, int | Fraction)
             if other == 1 or not other:
                 return self if other else ZERO
+            if other == -1:  # Negation needs no gcd.
+                return RootSum(tuple([(-coefficient, root) for coefficient, root in self.terms]))
             return RootSum(tuple([(coefficient * other, root) for coefficient, root in self.terms]))
         limits.check("terms", len(self.terms) * len(other.terms), "a product of sums of roots")
         return collect(_multiply(first, second) for first in self.terms for second in other.terms)
@@ -53,6 +55,10 @@ class RootSum(ExactNumber):
 
     def expanded_inverse(self, most_roots: int) -> Scalar | None:
         """The inverse as a sum of roots, or None if that takes more than `most_roots` conjugations."""
+        if len(self.terms) <= 2:  # 1/(x + y) = (x − y)/(x² − y²): every edge of a curved surface
+            signed = [(side * value, root, side) for (value, root), side in zip(self.terms, (1, -1))]
+            norm = sum(value**2 * (side * root.radicand) for value, root, side in signed)
+            return RootSum(tuple([(value / norm, root) for value, root, _ in signed]))
         if self.independent_roots(most_roots) > most_roots:
             return None
         numerator: Scalar = ONE
@@ -158,6 +164,9 @@ def _add_proportional(first: Term, second: Term) -> Term:
 
 def _multiply(first: Term, second: Term) -> Term:
     (a, left), (b, right) = first, second
+    if left.radicand == right.radicand:
+        above = a.numerator * b.numerator * left.radicand
+        return Fraction(above, a.denominator * b.denominator), RATIONAL_CLASS
     common = gcd(left.radicand, right.radicand)
     radicand = (left.radicand // common) * (right.radicand // common)
     if left.characters == right.characters and (whole := exact_root(radicand)) is not None:
