@@ -30,6 +30,10 @@ from refdec.topology.simplex import Simplex, oriented
 _Rates: TypeAlias = Mapping[int, Sequence[Scalar]]
 
 
+class OverlapError(SimplexError):
+    """The cells around a simplex overlap, so a flow enters two of them at once."""
+
+
 def extrusion_contraction(field: VectorField, form: Form) -> Form:
     """i_X α for a primal field and a primal form."""
     mesh, k = field.complex, form.degree - 1
@@ -70,7 +74,7 @@ def _swept(face: Simplex, around: Sequence[_Rates]) -> Iterator[tuple[int, Scala
         raise UndecidedError(f"which cell the flow enters from {face} is undecided: {error}") from None
     outflow = [divide(1, len(face)) - total(moments[i] for _, moments in pieces) for i in range(len(face))]
     if any(moment < 0 for moment in outflow):
-        raise SimplexError(f"the cells around {face} overlap, so the flow enters two at once", face)
+        raise OverlapError(f"the cells around {face} overlap, so the flow enters two at once", face)
     if any(outflow):
         pieces += [(rates, tuple([divide(moment, len(around)) for moment in outflow])) for rates in around]
     for rates, moments in pieces:

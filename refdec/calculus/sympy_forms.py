@@ -50,6 +50,8 @@ def read_form(given: Any, coordinates: Any, width: int) -> SympyForm:
             raise RefdecError("a sympy.diffgeom form has coordinates of its own: pass no others")
         symbols, terms = _from_diffgeom(given, width)
     else:
+        if isinstance(given, list | tuple | sympy.MatrixBase) or hasattr(given, "complex"):
+            raise RefdecError(f"give components in a mapping like {{x: -y, y: x}}, not {quoted(given)}")
         symbols = _symbols(coordinates, width)
         items = given.items() if isinstance(given, Mapping) else [((), given)]
         terms = [(_axes(key, symbols), _expression(value)) for key, value in items]

@@ -60,7 +60,7 @@ def _is_exponential(function: Any, steps: Sequence[Any]) -> bool:
     if function.is_Add or function.is_Mul:
         return all(_is_exponential(part, steps) for part in function.args)
     if function.is_Pow:
-        return function.exp.is_Integer and function.exp > 0 and _is_exponential(function.base, steps)  # type: ignore[no-any-return]
+        return function.exp.is_Integer and function.exp > 0 and _is_exponential(function.base, steps)
     return type(function) in _EXPONENTIALS and not any(function.args[0].diff(t).has(*steps) for t in steps)
 
 
@@ -68,7 +68,12 @@ def _exponential_integral(function: Any, steps: Sequence[Any]) -> Any:
     """Integrate one variable at a time, as a sum of polynomials times exp(affine function)."""
     if not steps:
         return function
-    reals = {symbol: sympy.Dummy(real=True) for symbol in function.free_symbols if symbol.is_real is None}
+    # Symbols and their functions stand for real numbers, which SymPy does not assume.
+    roots = [power for power in function.atoms(sympy.Pow) if not power.exp.is_Integer]
+    constants = [
+        part for part in (*function.atoms(sympy.Symbol, sympy.Function), *roots) if not part.has(*steps)
+    ]
+    reals = {part: sympy.Dummy(real=True) for part in constants if part.is_real is None}
     waves = _waves(function.xreplace(reals), steps)
     for place, t in reversed(list(enumerate(steps))):
         end = 1 - sum(steps[:place], sympy.S.Zero)

@@ -67,7 +67,7 @@ class WhitneyForm:
         position = [coordinate(axis) for axis in range(width)]
         weights = dict(zip(top, barycentric_coordinates(self.mesh, top, position)))
         slopes = dict(zip(top, gradients(self.mesh, top)))
-        for face in combinations(top, k + 1) if k >= 0 else ():
+        for face in combinations(top, k + 1):
             for i, vertex in enumerate(face):
                 factor = parity_sign(i) * factorial(k) * self.form.values[positions[face]] * weights[vertex]
                 for axes, minor in dense_minors([slopes[other] for other in face if other != vertex]).items():
@@ -91,6 +91,8 @@ def whitney(form: Form) -> WhitneyForm:
     check_forms("whitney", form)
     if form.dual:
         raise MismatchError(f"Whitney forms interpolate primal forms, not a {form.kind}")
+    if form.degree < 0:
+        raise MismatchError(f"there is no Whitney form of degree {form.degree}")
     return WhitneyForm(form)
 
 

@@ -75,6 +75,9 @@ class VectorField:
         sums = (tuple(a + b for a, b in zip(u, v)) for u, v in zip(self.vectors, other.vectors))
         return VectorField(self.complex, sums, self.dual)
 
+    def __radd__(self, other: Any) -> VectorField:
+        return self if type(other) is int and other == 0 else self + other  # `sum` starts from 0
+
     def __mul__(self, factor: Any) -> VectorField:
         scale = number(factor)
         return VectorField(
@@ -98,6 +101,11 @@ class VectorField:
         if not isinstance(other, VectorField):
             return NotImplemented
         return (self.dual, self.complex, self.vectors) == (other.dual, other.complex, other.vectors)
+
+    def _repr_latex_(self) -> str | None:
+        from refdec.geometry.latex import notebook_latex
+
+        return notebook_latex(self)
 
     def __repr__(self) -> str:
         shown = zip(self.basis[:_MOST_VECTORS_TO_SHOW], self.vectors)

@@ -119,6 +119,7 @@ def test_a_wrong_closed_form_is_refused(monkeypatch):
     ("form", "coordinates", "message"),
     [
         (x, None, "say which are the coordinates"),
+        ([x, y], (x, y), "in a mapping"),
         (x, (x,), "2 different"),
         (x, (x, x), "2 different"),
         (x, {x, y}, "2 different"),

@@ -144,6 +144,14 @@ def test_the_result_does_not_depend_on_the_numbering():
     assert all(mirrored[last - u, last - v] == x for (u, v), x in rd.contract(field, a, "extrusion").items())
 
 
+def test_a_simplex_reads_the_field_at_its_own_vertices_only():
+    """The first half of Remark 10.1."""
+    mesh = rough_grid(2, 2)
+    field, a = random_field(mesh), random_form(mesh, 2)
+    for edge, value in rd.contract(field, a, "extrusion").items():
+        assert rd.contract(mesh.vector_field({v: field[v] for v in edge}), a, "extrusion")[edge] == value
+
+
 def test_roots_and_symbols_work_where_the_signs_are_known():
     mesh, c = rd.gallery.grid(2), sympy.Symbol("c", positive=True)
     f = mesh.form(0, [0, 1, 5])

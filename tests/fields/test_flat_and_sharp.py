@@ -120,7 +120,7 @@ def test_symbols_and_roots():
 def test_fields_form_a_vector_space():
     mesh = rd.gallery.square()
     field = mesh.vector_field({1: (2, "1/2", 0)})
-    assert (field + field) / 4 == field - 0.5 * field == mesh.vector_field({(1,): (1, 0.25)})
+    assert sum([field, field]) / 4 == field - 0.5 * field == mesh.vector_field({(1,): (1, 0.25)})
     assert (
         repr(-field) == "<primal vector field {(0,): (0, 0), (1,): (-2, -1/2), (2,): (0, 0), (3,): (0, 0)}>"
     )

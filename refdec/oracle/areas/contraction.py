@@ -1,0 +1,174 @@
+"""The wedges with a dual factor, contraction and the Lie derivative."""
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import product
+from typing import Any
+
+from refdec.calculus.contraction import contract, lie
+from refdec.calculus.wedge import wedge
+from refdec.exact.scalar import dot
+from refdec.geometry.barycentric import gradients
+from refdec.geometry.mesh import Mesh
+from refdec.geometry.vector_field import VectorField
+from refdec.oracle.areas import _core
+from refdec.oracle.areas._field_scales import field_sides, operator_with_scale, steepest_slope
+from refdec.oracle.case import Case, make_case
+from refdec.oracle.meshes import MESHES
+from refdec.oracle.operator import Operator, Questions
+from refdec.oracle.specimen import sample_field, sample_form
+from refdec.oracle.tables import FORM, MEASURES
+from refdec.topology.form import Form
+
+FAULT_KINDS = {
+    "contraction-sign": "the sign of Lemma 10.2 is left out, or a term of Cartan's formula",
+    "upwind": "extrusion reads the wrong cell, or does not split a simplex where the flow turns",
+    "outflow": "flow that leaves the mesh is dropped",
+}
+
+_MOST_SEEDS = 20
+
+
+def _dual_wedge_questions(mesh: Mesh) -> Questions:
+    n = mesh.dimension
+    for variant, k, l in product(("weighted", "printed"), range(n + 1), range(n + 1)):
+        if k + l <= n:
+            first, second = sample_form(mesh, k, True), sample_form(mesh, l, True, seed=1)
+            yield f"{variant}-{k}-{l}", {"first": first, "second": second, "variant": variant}
+
+
+def _primal_dual_questions(mesh: Mesh) -> Questions:
+    n = mesh.dimension
+    for k in range(n + 1):
+        primal, dual = sample_form(mesh, k), sample_form(mesh, n - k, True, seed=1)
+        for variant in ("plain", "support", "printed"):
+            yield f"{variant}-{k}", {"first": primal, "second": dual, "variant": variant}
+        yield f"dual-first-{k}", {"first": dual, "second": primal, "variant": "plain"}
+
+
+def _transverse_field(mesh: Mesh) -> VectorField | None:
+    """A primal field along no facet. Along the boundary, rounding would decide whether the flow leaves."""
+    tops = mesh.simplices(mesh.dimension)
+    for seed in range(_MOST_SEEDS):
+        field = sample_field(mesh, seed=seed) + sample_field(mesh, seed=-1 - seed) / 16
+        if all(dot(slope, field[v]) for top in tops for slope in gradients(mesh, top) for v in top):
+            return field
+    return None
+
+
+def _questions(least: int) -> Callable[[Mesh], Questions]:
+    def questions(mesh: Mesh) -> Questions:
+        transverse = _transverse_field(mesh) if mesh.is_flat() else None
+        for k in range(least, mesh.dimension + 1):
+            for dual_field, dual in product(field_sides(mesh), (False, True)):
+                given = {"field": sample_field(mesh, dual_field), "form": sample_form(mesh, k, dual, seed=1)}
+                label = f"{_core.side(dual_field)}-field-{_core.side(dual)}-{k}"
+                yield label, given | {"method": "algebraic", "variant": "natural"}
+                if dual_field:
+                    variant = "metric" if dual else "printed"
+                    yield f"{variant}-{label}", given | {"method": "algebraic", "variant": variant}
+            if transverse:
+                given = {"field": transverse, "form": sample_form(mesh, k, seed=1)}
+                yield f"extrusion-{k}", given | {"method": "extrusion", "variant": "natural"}
+
+    return questions
+
+
+def _divisors(mesh: Mesh, field: VectorField, form: Form, method: str, variant: str) -> Iterable[int]:
+    return () if method == "extrusion" else range(mesh.dimension)
+
+
+DUAL_WEDGE = operator_with_scale(
+    "dual_wedge",
+    "Definition 8.2",
+    "The wedge of two dual forms, first and second: as printed, or weighted to be exact on constant forms.",
+    lambda mesh, first, second, variant: wedge(first, second, variant),
+    FORM,
+    _dual_wedge_questions,
+    lambda mesh: 1.0,
+    lambda mesh, first, second, variant: range(mesh.dimension if variant == "weighted" else 0),
+)
+PRIMAL_DUAL_WEDGE = Operator(
+    "primal_dual_wedge",
+    "Definition 12.1",
+    "The wedge of a primal and a dual form, in either order, on the support volume of each simplex: "
+    "with no factor (plain), with 1/C(n,k) (support), or with 1/n (printed).",
+    lambda mesh, first, second, variant: wedge(first, second, variant),
+    MEASURES,
+    _primal_dual_questions,
+)
+CONTRACT = operator_with_scale(
+    "contract",
+    "Lemmas 10.1 and 10.2",
+    "The contraction of a form with a field. The algebraic one is ±∗(∗α ∧ X♭), with a variant of ∧. "
+    "Extrusion integrates i_X of the Whitney form, read in the cell that the linear field enters; where the "
+    "flow leaves the mesh, the mean over the cells at that simplex is read.",
+    lambda mesh, field, form, method, variant: contract(field, form, method, variant),
+    FORM,
+    _questions(1),
+    steepest_slope,
+    _divisors,
+)
+LIE = operator_with_scale(
+    "lie",
+    "§10",
+    "The Lie derivative i_X d + d i_X of a form along a field, with the method and variant of contract.",
+    lambda mesh, field, form, method, variant: lie(field, form, method, variant),
+    FORM,
+    _questions(0),
+    steepest_slope,
+    _divisors,
+)
+OPERATORS = [DUAL_WEDGE, PRIMAL_DUAL_WEDGE, CONTRACT, LIE]
+
+_FEW = ("path-renumbered", "triangle-pair-opposed", "tetrahedron-pair-opposed", "acute-4-simplex")
+_MESHES = (
+    *_FEW,
+    "acute-triangle-mirrored",
+    "obtuse-triangle-201",
+    "fan-renumbered",
+    "roof",
+    "obtuse-tetrahedron",
+)
+_MORE_FOR_EXTRUSION = ("square", "three-neighbours", "split-tetrahedron", "cube", "4-simplex-pair")
+
+
+def cases() -> Iterator[Case]:
+    for operator in OPERATORS:
+        for name in _FEW if operator is PRIMAL_DUAL_WEDGE else _MESHES + _MORE_FOR_EXTRUSION:
+            for label, inputs in operator.ask(MESHES[name].mesh):
+                if name not in _MORE_FOR_EXTRUSION or label.startswith("extrusion"):
+                    yield make_case(operator, label, MESHES[name], inputs, _catches(operator, name, inputs))
+    square, strip = MESHES["square"], MESHES["mobius-strip"]
+    inputs = dict(CONTRACT.ask(square.mesh))["extrusion-1"] | {
+        "field": square.mesh.vector_field([(1, 1)] * 4)
+    }
+    yield make_case(CONTRACT, "extrusion-along-diagonal", square, inputs, ["upwind"])
+    for specimen, label, reason in (
+        (square, "weighted-1-1", "the weights divide by the diagonal's dual length, which is 0"),
+        (strip, "printed-1-1", "the product of two dual forms needs an orientation"),
+    ):
+        yield make_case(
+            DUAL_WEDGE, label, specimen, dict(DUAL_WEDGE.ask(specimen.mesh))[label], refused=reason
+        )
+
+
+def _catches(operator: Operator, name: str, inputs: dict[str, Any]) -> Iterator[str]:
+    mesh = MESHES[name].mesh
+    n, variant = mesh.dimension, inputs["variant"]
+    if "first" in inputs:
+        k, l = inputs["first"].degree, inputs["second"].degree
+        if operator is PRIMAL_DUAL_WEDGE:
+            return _core.held({"wedge-weight": n > 1, "wedge-sign": inputs["first"].dual and k * l % 2})
+        weights = max(k, l) > 1 or (variant == "weighted" and len(mesh.cells) > 1 and k + l > 0)
+        return _core.held({"wedge-weight": weights, "top-orientation": -1 in mesh.orientation})
+    k, extrusion = inputs["form"].degree, inputs["method"] == "extrusion"
+    return _core.held(
+        {
+            "contraction-sign": k > 0 and (k < n or len(mesh.cells) > 1)
+            if operator is LIE
+            else not extrusion and k * (n - k) % 2,
+            "upwind": extrusion
+            and name in ("path-renumbered", "fan-renumbered", "split-tetrahedron", "cube"),
+            "outflow": extrusion and n > 1,
+        }
+    )

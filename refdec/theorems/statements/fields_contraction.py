@@ -1,0 +1,129 @@
+"""Contraction and the Lie derivative (§10)."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import count, product
+
+from refdec.calculus.contraction import contract, lie
+from refdec.calculus.generic import generic_form
+from refdec.calculus.operators import d
+from refdec.calculus.polynomial_form import PolynomialForm, coordinate
+from refdec.exact.dense import Vector, combine
+from refdec.exact.polynomial import Polynomial, monomials
+from refdec.exact.scalar import Scalar, parity_sign, total
+from refdec.gallery.flat import grid, standard_simplex
+from refdec.geometry.mesh import Mesh
+from refdec.theorems import field_defects as defects
+from refdec.theorems.statements.fields import on_split_simplices
+from refdec.theorems.statements.statement import false_claim, theorem
+from refdec.theorems.verdict import Verdict, all_of, vanishes
+from refdec.topology.form import Form
+
+_SMOOTH = "for smooth forms"
+
+
+@theorem("i_X α = (−1)^(k(n−k)) ∗(∗α ∧ X♭) for smooth forms", "Lemma 10.2")
+def smooth_contraction() -> Verdict:
+    """Both sides are algebraic at each point, so generic components in an orthonormal frame decide it."""
+
+    def case(n: int, k: int) -> Verdict:
+        fresh = count()
+        a, vector = PolynomialForm.generic(n, k, 0, fresh), defects.generic_vector(n, fresh)
+        right = a.star().wedge(PolynomialForm.flat(vector)).star().times(parity_sign(k * (n - k)))
+        return vanishes(list((a.contract(vector) - right).components.values()), _SMOOTH, f"n = {n}, k = {k}")
+
+    return all_of((case(n, k) for n in range(1, 6) for k in range(n + 1)), "every degree up to dimension 5")
+
+
+def _moving_simplices() -> Iterator[tuple[list[Vector], list[Vector], Vector, Iterator[int]]]:
+    """A k-simplex in R³, where a generic affine field takes it in the time x₀, and that field."""
+    points, time = standard_simplex(3).require_points(), Polynomial.indeterminate(0)
+    for k in range(4):
+        fresh = count(1)
+        rows = [defects.generic_vector(3, fresh) for _ in range(4)]
+        moved = [combine((1, time), (point, combine((1, *point), rows))) for point in points[: k + 1]]
+        yield list(points[: k + 1]), moved, combine((1, *map(coordinate, range(3))), rows), fresh
+
+
+def _rate(value: Scalar) -> Scalar:
+    """The derivative in the time x₀ at 0."""
+    terms = monomials(value).items()
+    return total(Polynomial({key[1:]: factor}) for key, factor in terms if key.count(0) == 1)
+
+
+_AFFINE = "for affine fields and coefficients"
+
+
+@theorem("∫_S i_X β = d/dt ∫ β over the extrusion of S", "Lemma 10.1")
+def smooth_extrusion() -> Verdict:
+    """To first order in t the extrusion is the prism between S and its moved copy."""
+
+    def case(start: list[Vector], moved: list[Vector], field: Vector, fresh: Iterator[int]) -> Verdict:
+        b = PolynomialForm.generic(3, len(start), 1, fresh)
+        prism = total(parity_sign(i) * b.integral(start[: i + 1] + moved[i:]) for i in range(len(start)))
+        return vanishes(_rate(prism) - b.contract(field).integral(start), _AFFINE)
+
+    return all_of((case(*moving) for moving in _moving_simplices()), "simplices in R³")
+
+
+@theorem("∫_S (i_X dβ + d i_X β) = d/dt ∫ β over the moved S", "Lemma 10.3")
+def smooth_flow() -> Verdict:
+    def case(start: list[Vector], moved: list[Vector], field: Vector, fresh: Iterator[int]) -> Verdict:
+        b = PolynomialForm.generic(3, len(start) - 1, 1, fresh)
+        cartan = b.d().contract(field) + b.contract(field).d()
+        return vanishes(_rate(b.integral(moved)) - cartan.integral(start), _AFFINE)
+
+    return all_of((case(*moving) for moving in _moving_simplices()), "simplices in R³")
+
+
+@theorem("the algebraic contraction is exact on constant fields and forms", "Lemma 10.2")
+def contraction_of_constants() -> Verdict:
+    return on_split_simplices(partial(defects.contraction_of_constants, method="algebraic"), 4)
+
+
+@theorem("the contraction by extrusion is exact on constant fields and forms", "Lemma 10.1")
+def extrusion_of_constants() -> Verdict:
+    detail = "X along each axis and one oblique, "
+    return on_split_simplices(partial(defects.contraction_of_constants, method="extrusion"), 4, detail)
+
+
+@theorem("the algebraic Lie derivative commutes with d", "§10")
+def lie_commutes_with_d() -> Verdict:
+    return on_split_simplices(partial(defects.lie_d, method="algebraic"), 4, "one field, ")
+
+
+@theorem("the Lie derivative by extrusion commutes with d", "§10")
+def extrusion_lie_commutes_with_d() -> Verdict:
+    return on_split_simplices(partial(defects.lie_d, method="extrusion"), 4, "one field, ")
+
+
+def _superposition(operator: Callable[..., Form]) -> Verdict:
+    """At a kink of f, X reads the slope on one side and −X that on the other."""
+    mesh = grid(2)
+    field, f = mesh.vector_field([1, 1, 1]), mesh.form(0, [1, 0, 1])
+    a = d(f) if operator is contract else f
+    defect = operator(field, a, "extrusion") + operator(-field, a, "extrusion")
+    return vanishes(defect, "for these fields", "X = 1 and Y = −1", a=a)
+
+
+@false_claim("i_(X+Y) = i_X + i_Y by extrusion, with a linearly interpolated field", "Remark 10.1")
+def extrusion_superposition() -> Verdict:
+    return _superposition(contract)
+
+
+@false_claim("£_(X+Y) = £_X + £_Y by extrusion", "Remark 10.1")
+def extrusion_lie_superposition() -> Verdict:
+    return _superposition(lie)
+
+
+@theorem("the algebraic contraction is additive in X for every wedge, and so then is £_X", "Remark 10.1")
+def algebraic_superposition() -> Verdict:
+    def differences(mesh: Mesh) -> defects.Defects:
+        variants = ((False, "natural"), (False, "printed"), (True, "natural"), (True, "metric"))
+        for k, (dual, variant) in product(range(1, mesh.dimension + 1), variants):
+            fresh = count()
+            x, y = (defects.generic_field(mesh, fresh, True) for _ in range(2))
+            apply = partial(contract, form=generic_form(mesh, k, fresh, dual), variant=variant)
+            yield f"degree {k}, {variant} wedge", apply(x + y) - apply(x) - apply(y)
+
+    return on_split_simplices(differences, 2, "all dual fields, ")

@@ -1,0 +1,173 @@
+"""The Leibniz rules that §10 claims for the algebraic contraction and Lie derivative.
+
+They are refuted away from the boundary of a well-centred mesh, for a constant field. The
+claims about the limit are decided on that mesh scaled by a symbol h.
+"""
+
+from collections.abc import Callable
+from functools import cache, partial
+from itertools import count, product
+
+from refdec.calculus.contraction import contract, lie
+from refdec.calculus.de_rham import de_rham
+from refdec.calculus.operators import d
+from refdec.calculus.polynomial_form import PolynomialForm, coordinate
+from refdec.calculus.wedge import wedge
+from refdec.exact.convert import number
+from refdec.exact.scalar import Scalar, divide, parity_sign
+from refdec.geometry.mesh import Mesh
+from refdec.geometry.vector_field import VectorField
+from refdec.theorems import field_defects as defects
+from refdec.theorems.statements.fields import on_split_simplices, positive_symbols
+from refdec.theorems.statements.statement import false_claim, theorem
+from refdec.theorems.verdict import Counterexample, Verdict
+from refdec.topology.form import Form
+
+
+@cache
+def _hexagon(scaled: bool) -> Mesh:
+    """Two rings of acute triangles round vertex 0, with no symmetry; times h if `scaled`."""
+    steps = range(-2, 3)
+    sites = sorted(((i, j) for i, j in product(steps, steps) if abs(i + j) <= 2), key=_ring)
+    cells = [
+        [sites.index(corner) for corner in corners]
+        for i, j in product(range(-3, 3), repeat=2)
+        for corners in (((i, j), (i + 1, j), (i, j + 1)), ((i + 1, j), (i, j + 1), (i + 1, j + 1)))
+        if set(corners) <= set(sites)
+    ]
+    size = positive_symbols("h")[0] if scaled else 1
+    return Mesh(
+        [(size * (4 * i + 2 * j), size * (4 * j + ((i, j) == (1, 0)))) for i, j in sites],
+        cells,
+    )
+
+
+def _ring(site: tuple[int, int]) -> int:
+    return max(abs(site[0]), abs(site[1]), abs(sum(site)))
+
+
+def _leibniz_defect(
+    operator: Callable[..., Form], field: VectorField, a: Form, b: Form, variant: str
+) -> Form:
+    """`variant` is that of the dual wedge: inside the operator for primal forms, and outside for dual."""
+    times = partial(wedge, variant=variant if a.dual else "natural")
+    apply = partial(operator, field, variant="natural" if a.dual else variant)
+    sign = parity_sign(a.degree) if operator is contract else 1
+    defect: Form = apply(times(a, b)) - times(apply(a), b) - sign * times(a, apply(b))
+    return defect
+
+
+def _at_zero(value: Scalar) -> Scalar:
+    import sympy
+
+    return number(sympy.limit(sympy.sympify(value), sympy.sympify(positive_symbols("h")[0]), 0))
+
+
+def _leibniz(operator: Callable[..., Form], dual: bool, variant: str, limit: bool = False) -> Verdict:
+    """α and β are closed on either side, as d of a discrete function.
+
+    For a limit, α is chosen so that the defect and the cell's volume have the same power of h.
+    """
+    mesh, x, y = _hexagon(limit), coordinate(0), coordinate(1)
+    potential, name = (x, "dx") if limit and operator is contract else (x * y, "d(xy)")
+    a, b = (d(de_rham(mesh, PolynomialForm(2, 0, {(): f}), dual=dual)) for f in (potential, y))
+    defect = _leibniz_defect(operator, defects.constant_field(mesh, (1, 0), True), a, b, variant)
+    size = positive_symbols("h")[0] ** defect.degree if limit else 1
+    detail = f"X = (1, 0), α = {name}, β = dy, {'dual' if dual else 'primal'} forms"
+    detail += f"; the limit of the defect over h^{defect.degree}" if limit else ""
+    for cell, value in defect.items():
+        if 0 in cell and (rest := _at_zero(divide(value, size)) if limit else value):
+            return Verdict("", detail, Counterexample(mesh, (), cell, rest))
+    return Verdict("for these forms", detail)
+
+
+@false_claim("i_X obeys Leibniz on closed primal forms, with the weighted dual wedge", "§10")
+def contraction_leibniz() -> Verdict:
+    return _leibniz(contract, False, "natural")
+
+
+@false_claim("i_X obeys Leibniz on closed primal forms, with the printed dual wedge", "§10")
+def contraction_leibniz_printed() -> Verdict:
+    return _leibniz(contract, False, "printed")
+
+
+@false_claim("i_X obeys Leibniz on closed dual forms, with the weighted dual wedge", "§10")
+def contraction_leibniz_dual() -> Verdict:
+    return _leibniz(contract, True, "natural")
+
+
+@false_claim("i_X obeys Leibniz on closed dual forms, with the printed dual wedge", "§10")
+def contraction_leibniz_dual_printed() -> Verdict:
+    return _leibniz(contract, True, "printed")
+
+
+@false_claim("£_X obeys Leibniz on closed primal forms, with the weighted dual wedge", "§10")
+def lie_leibniz() -> Verdict:
+    return _leibniz(lie, False, "natural")
+
+
+@false_claim("£_X obeys Leibniz on closed primal forms, with the printed dual wedge", "§10")
+def lie_leibniz_printed() -> Verdict:
+    return _leibniz(lie, False, "printed")
+
+
+@false_claim("£_X obeys Leibniz on closed dual forms, with the weighted dual wedge", "§10")
+def lie_leibniz_dual() -> Verdict:
+    return _leibniz(lie, True, "natural")
+
+
+@false_claim("£_X obeys Leibniz on closed dual forms, with the printed dual wedge", "§10")
+def lie_leibniz_dual_printed() -> Verdict:
+    return _leibniz(lie, True, "printed")
+
+
+@theorem("i_X obeys Leibniz in the limit, with the weighted dual wedge", "§10")
+def contraction_leibniz_limit() -> Verdict:
+    """The defect is linear in each of X, α and β, so all but their constant terms add powers of h.
+
+    It remains to show that it is zero for constant fields and forms.
+    """
+
+    def differences(mesh: Mesh) -> defects.Defects:
+        n = mesh.dimension
+        for k, l, dual in product(range(n + 1), range(n + 1), (False, True)):
+            if 1 <= k + l <= n + 1 and k <= l:
+                fresh = count()
+                field = defects.constant_field(mesh, defects.generic_vector(n, fresh), True)
+                a, b = (defects.sampled(mesh, PolynomialForm.generic(n, m, 0, fresh), dual) for m in (k, l))
+                yield f"degrees {k, l}", _leibniz_defect(contract, field, a, b, "natural")
+
+    return on_split_simplices(
+        differences, 3, "scaled down, for all smooth fields and forms, primal and dual, "
+    )
+
+
+@false_claim("i_X obeys Leibniz in the limit on primal forms, with the printed dual wedge", "§10")
+def contraction_leibniz_limit_printed() -> Verdict:
+    return _leibniz(contract, False, "printed", limit=True)
+
+
+@false_claim("i_X obeys Leibniz in the limit on dual forms, with the printed dual wedge", "§10")
+def contraction_leibniz_limit_dual_printed() -> Verdict:
+    return _leibniz(contract, True, "printed", limit=True)
+
+
+@false_claim("£_X obeys Leibniz in the limit on primal forms, with the weighted dual wedge", "§10")
+def lie_leibniz_limit() -> Verdict:
+    """The defect is d of that of i_X, which is O(h) of a volume. But d divides by h."""
+    return _leibniz(lie, False, "natural", limit=True)
+
+
+@false_claim("£_X obeys Leibniz in the limit on dual forms, with the weighted dual wedge", "§10")
+def lie_leibniz_limit_dual() -> Verdict:
+    return _leibniz(lie, True, "natural", limit=True)
+
+
+@false_claim("£_X obeys Leibniz in the limit on primal forms, with the printed dual wedge", "§10")
+def lie_leibniz_limit_printed() -> Verdict:
+    return _leibniz(lie, False, "printed", limit=True)
+
+
+@false_claim("£_X obeys Leibniz in the limit on dual forms, with the printed dual wedge", "§10")
+def lie_leibniz_limit_dual_printed() -> Verdict:
+    return _leibniz(lie, True, "printed", limit=True)
