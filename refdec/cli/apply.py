@@ -77,7 +77,7 @@ def applied(complex: Complex, names: list[str], arguments: argparse.Namespace) -
     # A name such as dual_d1 tells how to read a bare column of numbers.
     stated = next((parts[1:] for parts in parsed if parts[1] is not None), (None, None))
     forms, fields = load_forms(arguments, complex, *stated), load_fields(arguments, complex)
-    results = []
+    results: list[Result] = []
     for name, (function, degree, dual) in tracked(list(zip(names, parsed)), "computing"):
         module, field_count, form_count, taken = OPERATORS[function]
         if dual is not None:
@@ -87,7 +87,7 @@ def applied(complex: Complex, names: list[str], arguments: argparse.Namespace) -
             *forms[:form_count],
             **{key: keywords[key] for key in taken if key in keywords},
         )
-        parts = value._asdict() if isinstance(value, tuple) else {name: value}
+        parts = value._asdict() if hasattr(value, "_asdict") else {name: value}
         results += (Result(*part) for part in parts.items())
     return results
 

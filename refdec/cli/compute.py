@@ -42,6 +42,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    output = arguments.output
+    format = arguments.format or _format_of(output)
     complex, names = load_mesh(arguments), list(dict.fromkeys(arguments.names))
     if arguments.forms or arguments.fields or arguments.degree:
         results = applied(complex, names, arguments)
@@ -52,8 +54,6 @@ def run(arguments: argparse.Namespace) -> int:
             Result(name, quantity(complex, name), parse_quantity(name, complex.dimension))
             for name in tracked(chosen, "computing")
         ]
-    output = arguments.output
-    format = arguments.format or _FORMATS.get(os.path.splitext(output or "")[1].lower(), "text")
     if format == "mtx" and (len(results) > 1 or _is_folder(output)):
         _write_folder(results, output)
     elif output is None:
@@ -61,6 +61,15 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         write_atomically(output, _text(results, format))
     return 0
+
+
+def _format_of(output: str | None) -> str:
+    extension = os.path.splitext(output or "")[1].lower()
+    if extension and extension not in _FORMATS:
+        raise RefdecError(
+            f"cannot tell the format of {output}: give --format, or end it in {', '.join(_FORMATS)}"
+        )
+    return _FORMATS.get(extension, "text")
 
 
 def _chosen(complex: Complex, names: list[str]) -> list[str]:

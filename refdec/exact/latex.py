@@ -162,7 +162,8 @@ def _formula(expression: Any) -> str:
             return number_latex(Fraction(value.p, value.q))
 
     names = {symbol: name_latex(symbol.name) for symbol in expression.free_symbols}
-    return re.sub("^- ", "-", Printer({"symbol_names": names}).doprint(expression))
+    text = Printer({"symbol_names": names, "inv_trig_style": "full"}).doprint(expression)
+    return re.sub("^- ", "-", text).replace(r"\operatorname", r"\mathrm")  # That one needs amsmath.
 
 
 def _is_sum(text: str) -> bool:

@@ -146,7 +146,9 @@ def _panels(items: list[Any]) -> list[list[Scene]]:
 def _subjects(items: list[Any]) -> tuple[Complex, list[Shown]]:
     """The one complex that everything is on, and the values to show."""
     shown = [item for item in items if isinstance(item, Form | Chain | VectorField)]
-    complexes = [item.complex if isinstance(item, Form | Chain | VectorField) else item for item in items]
+    complexes: list[Any] = [
+        item.complex if isinstance(item, Form | Chain | VectorField) else item for item in items
+    ]
     for complex in complexes or [items]:
         if not isinstance(complex, Complex):
             raise RefdecError(f"draw takes a simplicial mesh, or values on one, not {quoted(complex)}")

@@ -50,7 +50,11 @@ def matrix_market(value: Any) -> str:
 
 
 def _is_small_integer(entry: Scalar) -> bool:
-    return isinstance(entry, int | Fraction) and entry.denominator == 1 and abs(entry) <= _LARGEST_INTEGER
+    return (
+        isinstance(entry, int | Fraction)
+        and entry.denominator == 1
+        and abs(entry.numerator) <= _LARGEST_INTEGER
+    )
 
 
 def _rounded(row: int, column: int, entry: Scalar) -> float:

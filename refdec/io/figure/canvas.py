@@ -159,7 +159,9 @@ class Canvas:
             return marks, 0
         lines = [side for paths in self._lines.values() for path in paths for side in pairwise(path)]
         solids = [Box.around(head).padded(-1) for heads in self._heads.values() for head in heads]
-        placer = Placer(lines, solids + [extent(dot) for dot in self._dots.values()])
+        hatched = (mark.paths for _, mark in self._fills if isinstance(mark, Stroke))
+        hatching = [(start, end) for paths in hatched for start, end in paths]
+        placer = Placer(lines, solids + [extent(dot) for dot in self._dots.values()], hatching)
         # Those with the fewest places to go choose first.
         for request in sorted(self.requests, key=lambda request: request.spots[0].direction != (0, 0)):
             marks += placer.place(request)

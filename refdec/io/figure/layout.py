@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import combinations
 from math import cos, dist, isfinite, radians, sin
 from numbers import Real
 from statistics import median
@@ -17,9 +16,10 @@ from refdec.io.figure.plane import Box, Point, distance_to, mean
 from refdec.topology.complex import Complex
 from refdec.topology.simplex import Simplex
 
-_VIEWS = [(azimuth, elevation) for azimuth in range(-78, 282, 12) for elevation in (16, 24)]
+_VIEWS = [(azimuth, elevation) for azimuth in range(-77, 283, 10) for elevation in (13, 22)]
 _MOST_EDGES_TO_CHOOSE_A_VIEW = 40
-_FARTHEST = 1e12
+_MOST_FACES_TO_KEEP_CLEAR = 8
+_FARTHEST = 10**12
 
 
 class Layout:
@@ -77,16 +77,21 @@ class Layout:
         return _orientation(self.complex, self.points)
 
     def _clearest_view(self) -> Sequence[float]:
-        """The view that keeps the vertices farthest from the edges that they are not on."""
+        """The view that keeps vertices, and the middles of faces, farthest from the edges they are not on."""
         edges = self.complex.simplices(1)
         if not 0 < len(edges) <= _MOST_EDGES_TO_CHOOSE_A_VIEW:
             return -62, 24
         places = {vertex: self.place(self.points[vertex]) for vertex in self.complex.vertices}
+        faces = [*self.complex.simplices(2), *self.complex.simplices(3)]
+        faces = faces if len(faces) <= _MOST_FACES_TO_KEEP_CLEAR else []
 
         def clearance(view: Sequence[float]) -> float:
-            at = {vertex: _seen(place, _axes(view))[:2] for vertex, place in places.items()}
+            axes = _axes(view)
+            at = {vertex: _seen(place, axes) for vertex, place in places.items()}
+            middles = [mean([at[vertex] for vertex in face]) for face in faces]
             gaps = [distance_to(at[v], at[a], at[b]) for a, b in edges for v in at if v not in (a, b)]
-            return round(min(gaps + [dist(*pair) / 2 for pair in combinations(at.values(), 2)]), 6)
+            gaps += (4 * distance_to(middle, at[a], at[b]) for a, b in edges for middle in middles)
+            return round(min([*gaps, *(dist(at[a][:2], at[b][:2]) for a, b in edges)]), 6)
 
         return max(_VIEWS, key=clearance)
 

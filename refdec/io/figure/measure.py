@@ -7,7 +7,7 @@ from typing import NamedTuple
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|\S")
 _SCRIPT = 0.8  # A digit at 7 pt is wider than 0.7 of one at 10 pt.
 _AXIS = 2.5
-_NO_WIDTH = re.compile(r"\\(left|right|math[a-z]+|operatorname|text[a-z]*|displaystyle)")
+_NO_WIDTH = re.compile(r"\\(left|right|math[a-z]+|text[a-z]*|displaystyle)")
 _WIDTHS = [
     (re.compile(pattern), width)
     for pattern, width in (
@@ -16,6 +16,7 @@ _WIDTHS = [
         (r"[,.;:|()\[\]']|\\[,;: ]", 4.8),
         (r"[A-Zmw]|\\(quad|[A-Z][a-z]+)", 10.5),
         (r"\\(sin|cos|tan|log|exp)", 16),
+        (r"\\arc(sin|cos|tan)", 30),
         (r"\\.+", 7),
     )
 ]

@@ -9,10 +9,10 @@ from refdec.io.figure.measure import text_size
 from refdec.io.figure.plane import Box, Index, Point, Segment, inside, moved
 from refdec.io.figure.scene import Label, Mark, Pen, Stroke, extent
 
-_COMPASS = [(cos(i * pi / 8), sin(i * pi / 8)) for i in range(16)]
+_COMPASS = [(cos(i * pi / 12), sin(i * pi / 12)) for i in range(24)]
 _SPACING = 40
 _CLEARANCE = 1.0
-_FIRST_LEADER, _LEADER_STEP = 14, 9
+_FIRST_LEADER, _LEADER_STEP = 18, 9
 _CROSSING_COST, _LEADER_COST = 30, 20
 
 
@@ -32,10 +32,10 @@ class Request(NamedTuple):
 
 
 def around(anchor: Point, gap: float, favourite: Point = (0, 1)) -> list[Spot]:
-    """The places on two rings round a point, cheapest in the favourite direction."""
+    """The places on three rings round a point, cheapest in the favourite direction."""
     return [
         Spot(anchor, way, gap + more, 3 + more - 2 * (way[0] * favourite[0] + way[1] * favourite[1]))
-        for more in (0, 4)
+        for more in (0, 3.5, 7)
         for way in _COMPASS
     ]
 
@@ -43,10 +43,13 @@ def around(anchor: Point, gap: float, favourite: Point = (0, 1)) -> list[Spot]:
 class Placer:
     """Places labels one by one. `crowded` counts those that lie on a line or needed a leader."""
 
-    def __init__(self, lines: Sequence[Segment], solids: Sequence[Box]) -> None:
+    def __init__(self, lines: Sequence[Segment], solids: Sequence[Box], hatching: Sequence[Segment]) -> None:
         self.crowded = 0
         self._lines: Index[Segment] = Index(_SPACING)
         self._solids: Index[Box] = Index(_SPACING)
+        self._hatching: Index[Segment] = Index(_SPACING)
+        for stroke in hatching:
+            self._hatching.add(Box.around(stroke), stroke)
         for line in lines:
             self._lines.add(Box.around(line), line)
         for box in solids:
@@ -73,11 +76,13 @@ class Placer:
         box = extent(label)
         self._solids.add(box, box)
         self.crowded += has_leader or label.backed
+        if any(inside(*stroke, box.corners) for stroke in self._hatching.meeting(box)):
+            label = label._replace(backed=True)
         if not has_leader:
             return [label]
         leader = spot.anchor, box.nearest(spot.anchor)
         self._lines.add(Box.around(leader), leader)
-        return [Stroke([leader], Pen(label.colour, 0.25)), label]
+        return [Stroke([leader], Pen(label.colour, 0.35)), label]
 
 
 def _spots(request: Request) -> Iterator[Spot]:

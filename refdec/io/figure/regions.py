@@ -9,6 +9,7 @@ from typing import NamedTuple
 from refdec.exact.scalar import sign
 from refdec.io.figure import plane
 from refdec.io.figure.canvas import Canvas
+from refdec.io.figure.occlusion import Occluders
 from refdec.io.figure.pieces import Piece, dual_pieces
 from refdec.io.figure.plane import Point, Polygon, Segment
 from refdec.io.figure.scene import Pen
@@ -92,11 +93,10 @@ def _outline(canvas: Canvas, pieces: Sequence[Piece]) -> list[Segment]:
         neighbours[start].append(end)
         neighbours[end].append(start)
     n = canvas.layout.dimension
-    is_flat = canvas.layout.mesh.is_flat() if any(len(corner) > 1 for corner in neighbours) else False
     passed = {
         corner: ends
         for corner, ends in neighbours.items()
-        if is_flat and len(corner) == n and [len(end) for end in ends] == [n + 1, n + 1]
+        if len(corner) == n and [len(end) for end in ends] == [n + 1, n + 1] and canvas.layout.mesh.is_flat()
     }
     kept = [*(side for side in rim if passed.keys().isdisjoint(side)), *passed.values()]
     return [(canvas.centre(start), canvas.centre(end)) for start, end in kept]
@@ -115,8 +115,12 @@ def _paint_solid(canvas: Canvas, pieces: list[Piece], colour: str, opacity: floa
         canvas.fill(polygons, colour, opacity * (0.45 + 0.5 * darkness(polygons[0])), height)
         creases |= dict.fromkeys(_boundary(triangles))
     if pen is not None:
-        for start, end in creases:
-            canvas.line(canvas.centre(start), canvas.centre(end), pen)
+        skin = Occluders(list(map(canvas.centre, each)) for triangles in faces.values() for each in triangles)
+        for crease in creases:
+            seen, hidden = skin.split(*map(canvas.centre, crease))
+            for parts, style in ((seen, pen), (hidden, pen._replace(width=0.4, opacity=0.5))):
+                for start, end in parts:
+                    canvas.line(start, end, style)
 
 
 def darkness(triangle: Polygon) -> float:

@@ -15,7 +15,7 @@ COLOURS = {
     "shade": "5A6270",
     "dual": "1F5FA8",
     "negative": "C62828",
-    "primal": "C96400",
+    "primal": "BD5A00",
     "support": "2E7D4F",
     "field": "7440A0",
     "sky": "56A8E0",

@@ -13,7 +13,7 @@ _SPECIAL = {
     "<": r"\textless{}",
     ">": r"\textgreater{}",
     "|": r"\textbar{}",
-    **{character: "\\" + character for character in "&%#_{}"},
+    **{character: "\\" + character for character in "$&%#_{}"},
 }
 _MOST_PATHS_IN_A_STROKE = 200  # TikZ takes time quadratic in the length of a path.
 
@@ -53,8 +53,14 @@ def tikz_document(scene: Scene) -> str:
 def text_latex(text: str) -> str:
     """Plain text with formulas between dollar signs, with what TeX would act on in the text escaped."""
     parts = text.split("$")
-    parts[::2] = (re.sub(r"\s", " ", part).translate(str.maketrans(_SPECIAL)) for part in parts[::2])
+    parts[::2] = map(escaped, parts[::2])
     return "$".join(parts)
+
+
+def escaped(text: str) -> str:
+    """Text that stays text. A character that pdflatex may not know is shown by its code point."""
+    known = re.sub("[^ -~À-ÏÑ-Ýß-ïñ-ýÿ–—‘’“”]", lambda found: f"(U+{ord(found[0]):04X})", text)
+    return known.translate(str.maketrans(_SPECIAL))
 
 
 def _command(mark: Mark) -> str:

@@ -12,7 +12,6 @@ from refdec.geometry.vector_field import VectorField
 from refdec.io.figure import plane
 from refdec.io.figure.canvas import Canvas
 from refdec.io.figure.cells import drawn_order, paint_dual_cell, paint_simplex
-from refdec.io.figure.pieces import dual_pieces
 from refdec.io.figure.placement import Spot, around
 from refdec.io.figure.plane import Point
 from refdec.io.figure.regions import DualSegment, dual_segments
@@ -41,8 +40,8 @@ def paint_chain(canvas: Canvas, chain: Chain, colour: str, labelled: bool) -> No
         order = drawn_order(canvas.layout, simplex)
         value = chain[order]
         if chain.dual:
-            has_arrow = chain.degree == 1 and _longest_part(canvas, simplex).oriented
-            has_arrow = has_arrow and _longest_part(canvas, simplex).sign != 0
+            part = _longest_part(canvas, simplex) if chain.degree == 1 else None
+            has_arrow = part is not None and part.oriented and part.sign != 0
         else:
             has_arrow = chain.degree in (1, 2)
         way = -1 if has_arrow and _is_negative(value) else 1
@@ -93,7 +92,7 @@ def paint_quantity(canvas: Canvas, name: str) -> None:
     table = quantity(complex, name)
     for row, simplex in enumerate(table.row_labels or ()):
         value = table[row, row if family == "star" else 0]
-        colour = "negative" if _is_negative(value) else "dual" if family == "dual_volume" else "primal"
+        colour = "negative" if _is_negative(value) else "dual" if family == "dual_volume" else "ink"
         if family == "dual_volume":
             _mark_dual(canvas, simplex, _formula(value), Pen(colour, 0), 0)
         else:
@@ -117,11 +116,8 @@ def _label_simplex(canvas: Canvas, corners: Sequence[Point], text: str, colour: 
     elif len(corners) == 2:
         canvas.label_beside(text, colour, corners[0], corners[1])
     else:
-        _label_within(canvas, plane.mean(corners), text, colour)
-
-
-def _label_within(canvas: Canvas, middle: Point, text: str, colour: str) -> None:
-    canvas.label(text, colour, [Spot(middle), *around(middle, -2), *around(middle, 5)])
+        middle = plane.mean(corners)
+        canvas.label(text, colour, [Spot(middle), *around(middle, -2)])
 
 
 def _mark_dual(canvas: Canvas, simplex: Simplex, text: str, pen: Pen, way: int) -> None:
@@ -139,7 +135,7 @@ def _mark_dual(canvas: Canvas, simplex: Simplex, text: str, pen: Pen, way: int) 
     elif text and degree == 0:
         canvas.label_near(text, pen.colour, canvas.centre(simplex), 4.5)
     elif text:
-        _label_within(canvas, _middle_of_dual(canvas, simplex), text, pen.colour)
+        canvas.label(text, pen.colour, _spots_in_dual(canvas, simplex))
 
 
 def _longest_part(canvas: Canvas, facet: Simplex) -> DualSegment:
@@ -149,14 +145,17 @@ def _longest_part(canvas: Canvas, facet: Simplex) -> DualSegment:
     return max(dual_segments(canvas, facet), key=rank)
 
 
-def _middle_of_dual(canvas: Canvas, simplex: Simplex) -> Point:
-    """A point of ⋆σ near σ, so that the label stays with its cell however far a circumcentre lies."""
-    tops = {piece.top: None for piece in dual_pieces(canvas.layout.mesh, simplex)}
-    middles = [plane.mean(canvas.corners(top)) for top in tops]
-    seen = [middle for middle in middles if not canvas.hides(middle)]
-    if canvas.layout.in_space and canvas.layout.dimension == 2:  # Stay on the surface.
-        middles = (seen or middles)[:1]
-    return plane.between(plane.mean(canvas.corners(simplex)), plane.mean(middles), 0.55)
+def _spots_in_dual(canvas: Canvas, simplex: Simplex) -> list[Spot]:
+    """Places in ⋆σ near σ, so that a label stays with its cell however far a circumcentre lies."""
+    own = plane.mean(canvas.corners(simplex))
+    tops = canvas.layout.complex.cofaces(simplex, canvas.layout.dimension)
+    middles = sorted((plane.mean(canvas.corners(top)) for top in tops), key=canvas.hides)
+    spots = [
+        Spot(plane.between(own, middle, share), cost=10 * abs(share - 0.6) + 10 * canvas.hides(middle))
+        for share in (0.6, 0.7, 0.5, 0.4)
+        for middle in middles
+    ]
+    return spots + [spot._replace(cost=spot.cost + 3) for spot in around(spots[0].anchor, -4)]
 
 
 def _formula(value: Scalar) -> str:

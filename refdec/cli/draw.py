@@ -1,0 +1,156 @@
+"""`refdec draw MESH -o FILE`."""
+
+import argparse
+import re
+import warnings
+from typing import Any
+
+from refdec.cli.operands import add_operand_arguments, load_fields, load_forms
+from refdec.cli.source import add_mesh_argument, load_mesh
+from refdec.errors import RefdecError, RefdecWarning, quoted
+from refdec.geometry.mesh import require_mesh
+from refdec.io.draw import draw, figure_format
+from refdec.topology.chain import Chain
+from refdec.topology.complex import Complex
+from refdec.topology.cone import Cone
+
+EXAMPLE = """refdec draw obtuse_triangle --duals --label dual_volume1 -o duals.svg
+  refdec draw regular_simplex:3 --table --standalone -o table.tex"""
+
+_PASSED_ON = (
+    "highlight",
+    "circumcentres",
+    "orientation",
+    "label",
+    "vertex_labels",
+    "table",
+    "caption",
+    "points",
+    "view",
+    "size",
+)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_mesh_argument(parser)
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="FILE",
+        help=".tex or .tikz for TikZ, .svg, .pdf or .png (default: print TikZ)",
+    )
+    parser.add_argument("--standalone", action="store_true", help="wrap the TikZ in a document for pdflatex")
+    show = parser.add_argument_group("what to show (a SIMPLEX is written 0,1; these options repeat)")
+    show.add_argument("--duals", action="store_true", help="the dual mesh, with negative parts in red")
+    show.add_argument("--supports", type=int, metavar="K", help="the support volumes of all K-simplices")
+    for option, text in (
+        ("highlight", "a simplex"),
+        ("dual-cell", "its dual"),
+        ("support", "its support volume"),
+    ):
+        show.add_argument(
+            f"--{option}",
+            action="append",
+            default=[],
+            type=_simplex,
+            metavar="SIMPLEX",
+            help=f"pick out {text}",
+        )
+    show.add_argument(
+        "--cone", action="append", default=[], type=_simplex, metavar="SIMPLEX", help="a simplex and its cone"
+    )
+    show.add_argument("--apex", type=int, metavar="V", help="the vertex at which cones end")
+    show.add_argument("--chain", action="append", default=[], metavar="FILE", help="a chain in JSON")
+    show.add_argument("--circumcentres", action="store_true", help="the dual vertices")
+    show.add_argument("--orientation", action="store_true", help="arrows on edges and in triangles")
+    show.add_argument("--label", metavar="QUANTITY", help="a volume or Hodge star beside each simplex")
+    show.add_argument(
+        "--table", action="store_true", help="the table of simplex, dual cell and support volume"
+    )
+    add_operand_arguments(parser)
+    look = parser.add_argument_group("how it looks")
+    look.add_argument(
+        "--vertex-labels", action=argparse.BooleanOptionalAction, help="default: up to 30 vertices"
+    )
+    look.add_argument(
+        "--no-values", action="store_true", help="leave out the values of forms, chains and fields"
+    )
+    look.add_argument("--caption", metavar="TEXT", help="with your own LaTeX between dollar signs")
+    look.add_argument("--size", type=float, metavar="CM", help="of the mesh (default: as its labels need)")
+    add_placing_arguments(look)
+
+
+def add_placing_arguments(group: Any) -> None:
+    group.add_argument(
+        "--view",
+        type=float,
+        nargs=2,
+        metavar=("AZIMUTH", "ELEVATION"),
+        help="in degrees, for a mesh in space",
+    )
+    group.add_argument(
+        "--points",
+        type=lambda text: [point.split(",") for point in text.split()],
+        metavar="'X,Y X,Y …'",
+        help="where to draw the vertices, if the mesh has no coordinates or symbolic ones",
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.output is not None:
+        figure_format(arguments.output)
+    if arguments.duals and arguments.dual_cell:
+        raise RefdecError("give --duals for every dual cell or --dual-cell for some, not both")
+    if arguments.supports is not None and arguments.support:
+        raise RefdecError("give --supports for a whole degree or --support for some simplices, not both")
+    complex = load_mesh(arguments)
+    chains = [*_cones(complex, arguments), *(_read_chain(path) for path in arguments.chain)]
+    figure = draw(
+        [complex, *chains, *load_forms(arguments, complex), *load_fields(arguments, complex)],
+        duals=arguments.duals or arguments.dual_cell,
+        supports=arguments.support or arguments.supports,
+        values=not arguments.no_values,
+        **{name: getattr(arguments, name) for name in _PASSED_ON},
+    )
+    if arguments.output is None:
+        print(figure.tikz(arguments.standalone), end="")
+    else:
+        figure.save(arguments.output, arguments.standalone)
+    return 0
+
+
+def _simplex(text: str) -> tuple[int, ...]:
+    if not re.fullmatch(r"[\[(]?[0-9]{1,12}(, ?[0-9]{1,12})*[\])]?", text):
+        raise argparse.ArgumentTypeError(f"{quoted(text)} is not a simplex such as 0,1")
+    return tuple(map(int, re.findall("[0-9]+", text)))
+
+
+def _cones(complex: Complex, arguments: argparse.Namespace) -> list[Chain]:
+    """p(σ) and σ, for each simplex of --cone."""
+    if not arguments.cone:
+        if arguments.apex is not None:
+            raise RefdecError("--apex is only for --cone")
+        return []
+    from refdec.geometry.trivial_cone import trivial_cone
+    from refdec.topology.cocone import cocone
+
+    try:  # The straight cone of Definition 11.2 is the one that a reader expects to see.
+        cone: Cone = trivial_cone(require_mesh(complex, "a straight cone"), arguments.apex)
+    except RefdecError:
+        cone = cocone(complex, arguments.apex).cone
+    for simplex in arguments.cone:
+        if not cone(simplex):
+            warnings.warn(f"the cone of {simplex} is 0", RefdecWarning, stacklevel=1)
+    simplices = [complex.chain(len(simplex) - 1, {simplex: 1}) for simplex in arguments.cone]
+    return [chain for simplex in simplices for chain in (cone(simplex), simplex)]
+
+
+def _read_chain(path: str) -> Chain:
+    from refdec.io.read import read
+
+    chain = read(path)
+    if not isinstance(chain, Chain):
+        raise RefdecError(
+            f"{path} holds {quoted(chain)}, where --chain needs a chain that refdec.write saved"
+        )
+    return chain
