@@ -33,6 +33,9 @@ class Flow:
         self.source = self._family.source
         if any(t in _formula(x).free_symbols for point in self.source.points for x in point):
             raise RefdecError(f"the source of a flow must not depend on {t} (Definition 13.2)")
+        symbols = {s for point in self._family.target.points for x in point for s in _formula(x).free_symbols}
+        if any(symbol != t and symbol.name == t.name for symbol in symbols):
+            raise RefdecError(f"the points hold another symbol named {t}, with other assumptions")
 
     def at(self, time: Any = None) -> Diffeomorphism:
         """The diffeomorphism φ_t."""
@@ -54,7 +57,7 @@ class Flow:
         rates = self._evaluated(self._rates, time, "velocity")
         points = self._evaluated(self._family.target.points, time, "position")
         vectors = [
-            _circumcentre_rate([points[vertex] for vertex in top], [rates[vertex] for vertex in top])
+            circumcentre_rate([points[vertex] for vertex in top], [rates[vertex] for vertex in top])
             for top in now.simplices(now.dimension)
         ]
         return _field(now if spatial else self.source.mesh, vectors, dual=True)
@@ -62,7 +65,7 @@ class Flow:
     def collapse_times(self) -> dict[Simplex, list[Any]]:
         """Each cell whose volume is ever 0, with all those times: exact SymPy numbers, ascending.
 
-        A volume must be a rational function of t over Q, or free of t. Overlaps are not looked for.
+        A volume must be a rational function of t over Q, or a number. Overlaps are not looked for.
         """
         moving, found = self._family.target, {}
         for cell in moving.complex.maximal_simplices:
@@ -139,7 +142,7 @@ def _field(mesh: Mesh, vectors: list[Vector], dual: bool) -> VectorField:
     return VectorField(mesh, vectors, dual)
 
 
-def _circumcentre_rate(corners: list[Vector], rates: list[Vector]) -> Vector:
+def circumcentre_rate(corners: list[Vector], rates: list[Vector]) -> Vector:
     """The derivative of c = p₀ + Σ wᵢeᵢ, where (c − p₀)·eᵢ = |eᵢ|²/2 for each edge eᵢ = pᵢ − p₀."""
     edges = [subtract(corner, corners[0]) for corner in corners[1:]]
     if not edges:

@@ -33,6 +33,7 @@ class Subdivision:
 
     @classmethod
     def trusted(cls, coarse: Complex, fine: Complex, weights: Mapping[int, Place]) -> Subdivision:
+        """One that refdec made itself, with exact weights for every fine vertex. Nothing is checked."""
         subdivision = cls.__new__(cls)
         subdivision._set(coarse, fine, weights)
         return subdivision

@@ -1,12 +1,19 @@
 """The barycentric and the edgewise subdivision, in any dimension."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache
-from itertools import combinations, combinations_with_replacement, permutations
+from itertools import (
+    chain,
+    combinations,
+    combinations_with_replacement,
+    compress,
+    count,
+    pairwise,
+    permutations,
+)
 from math import factorial
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from refdec.bounds import limits
 from refdec.errors import RefdecError, quoted
@@ -16,8 +23,16 @@ from refdec.geometry.refinement import Place, Subdivision, check_complex, point_
 from refdec.topology.complex import Complex
 from refdec.topology.simplex import Simplex, oriented, permutation_sign
 
-Bag: TypeAlias = tuple[int, ...]  # ascending vertices, perhaps repeated; it stands for their mean
-Pattern: TypeAlias = Sequence[tuple[Sequence[Bag], int]]  # cells in the simplex (0, …, n), and their signs
+Counts: TypeAlias = tuple[int, ...]  # whole numbers in proportion to a point's barycentric coordinates
+Pattern: TypeAlias = Sequence[tuple[Sequence[Counts], int]]  # the cells in one simplex, and their signs
+
+
+class _Site(NamedTuple):
+    """A fine vertex, named alike from every cell that holds it. Sites sort in the order of their numbers."""
+
+    size: int
+    carrier: Simplex
+    counts: Counts  # for the carrier's vertices
 
 
 def barycentric_subdivision(complex: Complex) -> Subdivision:
@@ -27,7 +42,7 @@ def barycentric_subdivision(complex: Complex) -> Subdivision:
     """
     check_complex(complex)
     limits.check("cells", sum(factorial(len(cell)) for cell in complex.maximal_simplices), "this subdivision")
-    return _subdivided(complex, [_flag_pattern(len(cell) - 1) for cell in complex.maximal_simplices])
+    return _subdivided(complex, _flag_pattern)
 
 
 def edgewise_subdivision(complex: Complex, parts: int = 2) -> Subdivision:
@@ -41,58 +56,66 @@ def edgewise_subdivision(complex: Complex, parts: int = 2) -> Subdivision:
         raise RefdecError(f"the number of parts must be a whole number of at least 1, not {quoted(parts)}")
     dimensions = [len(cell) - 1 for cell in complex.maximal_simplices]
     limits.check("cells", sum(int(parts) ** n for n in dimensions), "this subdivision")
-    return _subdivided(complex, [_edgewise_pattern(n, int(parts)) for n in dimensions])
+    return _subdivided(complex, lambda n: _edgewise_pattern(n, int(parts)))
 
 
-@cache
 def _flag_pattern(n: int) -> Pattern:
+    corners = range(n + 1)
     return [
-        ([tuple(sorted(order[: count + 1])) for count in range(n + 1)], permutation_sign(order))
-        for order in permutations(range(n + 1))
+        ([tuple([int(i in order[: last + 1]) for i in corners]) for last in corners], permutation_sign(order))
+        for order in permutations(corners)
     ]
 
 
-@cache
 def _edgewise_pattern(n: int, parts: int) -> Pattern:
-    """The paths of bags that raise one entry from i − 1 to i, once for each i, and stay ascending."""
-    paths: list[tuple[list[Bag], Simplex]] = [
-        ([bag], ()) for bag in combinations_with_replacement(range(n + 1), parts)
+    """The paths in the lattice that move one count from corner i − 1 to corner i, once for each i."""
+    cuts = combinations_with_replacement(range(parts + 1), n)
+    paths: list[tuple[list[Counts], Simplex]] = [
+        ([tuple([b - a for a, b in pairwise((0, *cut, parts))])], ()) for cut in cuts
     ]
     for _ in range(n):
         paths = [
-            ([*path, _raised(path[-1], i)], (*steps, i))
+            ([*path, _moved_on(path[-1], i)], (*steps, i))
             for path, steps in paths
             for i in range(1, n + 1)
-            if i not in steps and i - 1 in path[-1]
+            if i not in steps and path[-1][i - 1]
         ]
     return [(path, permutation_sign(steps)) for path, steps in paths]
 
 
-def _raised(bag: Bag, i: int) -> Bag:
-    place = bag.index(i - 1)
-    return tuple(sorted((*bag[:place], i, *bag[place + 1 :])))
+def _moved_on(counts: Counts, i: int) -> Counts:
+    return (*counts[: i - 1], counts[i - 1] - 1, counts[i] + 1, *counts[i + 1 :])
 
 
-def _subdivided(coarse: Complex, patterns: Sequence[Pattern]) -> Subdivision:
-    """Apply a pattern to each maximal simplex. Fine cells keep the order and the winding of the cells."""
-    by_simplex = dict(zip(coarse.maximal_simplices, patterns))
-    wound: list[list[Bag]] = []
+def _site(simplex: Simplex, counts: Counts) -> _Site:
+    carrier = tuple(compress(simplex, counts))
+    return _Site(len(carrier), carrier, tuple(filter(None, counts)))
+
+
+def _wound_cells(coarse: Complex, pattern_of: Callable[[int], Pattern]) -> Iterator[list[_Site]]:
+    """A pattern in each maximal simplex. Fine cells keep the order and the winding of the coarse ones."""
+    maximal, pattern = set(coarse.maximal_simplices), cache(pattern_of)
     for simplex, winding in map(oriented, coarse.cells):
-        for corners, sign in by_simplex.get(simplex, ()):
-            bags = [tuple([simplex[i] for i in corner]) for corner in corners]
-            wound.append(bags if sign == winding else [*bags[1::-1], *bags[2:]])
+        for corners, sign in pattern(len(simplex) - 1) if simplex in maximal else ():
+            sites = [_site(simplex, counts) for counts in corners]
+            yield sites if sign == winding else [*sites[1::-1], *sites[2:]]
+
+
+def _subdivided(coarse: Complex, pattern_of: Callable[[int], Pattern]) -> Subdivision:
+    wound = list(_wound_cells(coarse, pattern_of))
     points = coarse.points if isinstance(coarse, Mesh) else None
-    all_bags = {bag for bags in wound for bag in bags}
-    fresh = sorted((bag for bag in all_bags if bag[0] != bag[-1]), key=lambda bag: (len(set(bag)), bag))
-    numbers = {bag: bag[0] for bag in all_bags}
-    numbers |= {bag: i for i, bag in enumerate(fresh, len(points) if points else coarse.vertices[-1] + 1)}
+    sites = sorted({site for cell in wound for site in cell})
+    fresh = sites[len(coarse.vertices) :]
+    numbers = dict(
+        zip(sites, chain(coarse.vertices, count(len(points) if points else coarse.vertices[-1] + 1)))
+    )
     weights: dict[int, Place] = {
-        numbers[bag]: {vertex: Fraction(count, len(bag)) for vertex, count in Counter(bag).items()}
-        for bag in sorted(all_bags, key=numbers.__getitem__)
+        number: {vertex: Fraction(part, sum(site.counts)) for vertex, part in zip(site.carrier, site.counts)}
+        for site, number in numbers.items()
     }
-    cells = [[numbers[bag] for bag in bags] for bags in wound]
+    cells = [[numbers[site] for site in cell] for cell in wound]
     if points:
-        fine: Complex = Mesh([*points, *(point_at(weights[numbers[bag]], points) for bag in fresh)], cells)
+        fine: Complex = Mesh([*points, *(point_at(weights[numbers[site]], points) for site in fresh)], cells)
     elif isinstance(coarse, Mesh):
         edges = {edge for cell in cells for edge in combinations(sorted(cell), 2)}
         lengths = {(u, v): _squared_distance(coarse, weights[u], weights[v]) for u, v in edges}

@@ -161,6 +161,7 @@ def test_bad_arguments_are_named():
         (lambda: Diffeomorphism(rd.gallery.flat_torus(), []), "has no points"),
         (lambda: Diffeomorphism(TRIANGLE, [(0, 0)] * 3).on_circumcentres(), "degenerate"),
         (lambda: Flow(SQUARE, SQUARE.points, "t"), "is a SymPy symbol"),
+        (lambda: Flow(SQUARE, lifting.at().target, sympy.Symbol("t", real=True)), "another symbol named t"),
         (lambda: Flow(lifting.at().target, SQUARE.points, t), "must not depend on t"),
         (lambda: Flow(TRIANGLE, [(0, 0), (1, 0), (0, 1 / t)], t).at(0), "vertex 2 has no position at t = 0"),
         (lambda: rd.pushforward(lifting.at(1), lifting.circumcentre_velocity(1)), "not tangent"),
