@@ -1,1 +1,13 @@
-"""Golden fixtures, and the comparison of other implementations with them."""
+"""Testing another implementation against refdec, from Python.
+
+`cases` and `assert_matches` serve a test suite. `serve` makes a function speak the protocol of
+`refdec conform` and `refdec hunt`. `to_numpy` and `to_scipy` round exact values.
+"""
+
+from refdec.oracle.arrays import to_numpy, to_scipy
+from refdec.oracle.case import Case
+from refdec.oracle.protocol import serve
+from refdec.oracle.testing import assert_matches, cases
+from refdec.oracle.verdict import Refused, Unsupported
+
+__all__ = ["Case", "Refused", "Unsupported", "assert_matches", "cases", "serve", "to_numpy", "to_scipy"]

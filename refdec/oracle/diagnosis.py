@@ -5,7 +5,6 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple
 
-from refdec.errors import RefdecError
 from refdec.oracle.compare import Allowance, Floats, worst_gap
 from refdec.oracle.conventions import SWITCHES, Conventions, as_options
 
@@ -37,17 +36,13 @@ def diagnose(
     if not all(map(math.isfinite, got.values())):
         return Diagnosis("not a finite number", {})
     pattern = _factor(expected, got, allowed) or _rearrangement(expected, got, allowed)
-    for other in conventions.alternatives(switches):
-        try:
-            if not agrees(other):
-                continue
-        except RefdecError:  # Under those conventions a dual volume is 0.
-            continue
-        settings = other.departures(conventions)
-        words = " and ".join(SWITCHES[switch][setting] for switch, setting in settings.items())
-        match = f"matches {words} ({as_options(settings)})"
-        return Diagnosis(f"{pattern}; {match}" if pattern in _FACTORS.values() else match, settings)
-    return Diagnosis(pattern, {})
+    other = next(filter(agrees, conventions.alternatives(switches)), None)
+    if other is None:
+        return Diagnosis(pattern, {})
+    settings = other.departures(conventions)
+    words = " and ".join(SWITCHES[switch][setting] for switch, setting in settings.items())
+    match = f"matches {words} ({as_options(settings)})"
+    return Diagnosis(f"{pattern}; {match}" if pattern in _FACTORS.values() else match, settings)
 
 
 def _factor(expected: Floats, got: Floats, allowed: Allowance) -> str:

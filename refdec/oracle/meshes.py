@@ -47,6 +47,7 @@ _embedded("acute-triangle-rewound", _SCALENE, [(2, 1, 0)])
 _embedded("acute-triangle-small", _moved(_SCALENE, 2.0**-20))
 _embedded("acute-triangle-large", _moved(_SCALENE, 2**20))
 _embedded("acute-triangle-far", _moved(_SCALENE, 1, _FAR))
+_embedded("remote-triangle", _moved(_SCALENE, 1, (2**26 + 0.25, -(2**27) - 0.5)))
 _embedded("right-triangle", [(0, 0), (1, 0), (0, 1)])
 for _order in permutations(range(3)):
     _tags = () if _order == (0, 1, 2) else ("renumbered",)

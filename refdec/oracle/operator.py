@@ -20,6 +20,7 @@ from refdec.topology.complex import Complex
 from refdec.topology.form import Form
 
 Questions: TypeAlias = Iterator[tuple[str, dict[str, Any]]]
+Written: TypeAlias = dict[Key, tuple[str, float]]
 
 
 class Property(NamedTuple):
@@ -36,7 +37,7 @@ class Property(NamedTuple):
 class Expected(NamedTuple):
     """Each value as exact text and as the nearest double, with a bound for each precision; or a refusal."""
 
-    values: dict[Key, tuple[str, float]]
+    values: Written
     tolerance: dict[str, float | None]
     refused: str | None = None
 
@@ -99,16 +100,26 @@ class Operator:
 
     def expected(self, mesh: Json, inputs: Json, conventions: Conventions = DEFAULT) -> Expected:
         """What an answer is compared with. It raises where refdec refuses the request."""
-        exact = self.observed(mesh, inputs, self.answer(mesh, inputs, conventions))
-        values = {key: (format_number(exact[key]), float(exact[key])) for key in sorted(exact)}
+        values = self.written(self.observed(mesh, inputs, self.answer(mesh, inputs, conventions)))
+        return Expected(values, self.tolerance(mesh, inputs, conventions, values))
+
+    @staticmethod
+    def written(exact: Mapping[Key, Scalar]) -> Written:
+        """Each value as exact text and as the nearest double, in the order of the keys."""
+        return {key: (format_number(exact[key]), float(exact[key])) for key in sorted(exact)}
+
+    def tolerance(
+        self, mesh: Json, inputs: Json, conventions: Conventions, values: Written
+    ) -> dict[str, float | None]:
+        """The bound on each value's error, for each precision."""
         if self.integers:
-            return Expected(values, dict.fromkeys(ROUNDOFF, 0))
+            return dict.fromkeys(ROUNDOFF, 0)
         complex, named = self.arguments(mesh, inputs, conventions)
         meshes = [complex, *(value for value in named.values() if isinstance(value, Complex))]
         condition = max(map(conditioning, meshes))
         size = largest(double for _, double in values.values())
         scale = float(self.scale(complex, **named)) if self.scale else size or input_scale(named.values())
-        return Expected(values, {name: bound(name, condition, scale, size) for name in ROUNDOFF})
+        return {name: bound(name, condition, scale, size) for name in ROUNDOFF}
 
 
 def input_scale(inputs: Iterable[Any]) -> float:

@@ -61,9 +61,13 @@ def largest(values: Iterable[object]) -> float:
     return max((abs(float(value)) for value in values), default=0.0)  # type: ignore[arg-type]
 
 
+def raw_bound(precision: str, condition: float, scale: float) -> float:
+    return SAFETY * ROUNDOFF[precision] * condition * scale
+
+
 def bound(precision: str, condition: float, scale: float, size: float) -> float | None:
     """The bound, rounded up to one digit; or None if it is too loose to judge an answer of this size."""
-    raw = SAFETY * ROUNDOFF[precision] * condition * max(scale, size)
+    raw = raw_bound(precision, condition, max(scale, size))
     if not math.isfinite(raw) or raw > LOOSEST * (size or scale):
         return None
     return float(_ONE_DIGIT_UP.create_decimal_from_float(raw))

@@ -1,6 +1,7 @@
 """The verdict on one reply to one case."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
 from refdec.errors import RefdecError
@@ -34,7 +35,7 @@ class Reply(NamedTuple):
 
 
 class Verdict(NamedTuple):
-    """One of `STATUSES`, the detail behind it, and the table of an answer that is wrong."""
+    """One of `STATUSES`, the detail behind it, and the table of the answer if it was compared."""
 
     case: Case
     status: str
@@ -80,24 +81,29 @@ def judge(
     if tolerance is None:
         return Verdict(case, "skipped", f"it is too ill-conditioned to judge in {precision}")
     problem = mismatch(case, expected, answer, tolerance)
-    return Verdict(case, "wrong", problem, answer) if problem else Verdict(case, "pass")
+    return Verdict(case, "wrong" if problem else "pass", problem or "", answer)
 
 
 def explain(verdict: Verdict, conventions: Conventions = DEFAULT, precision: str = "float64") -> Diagnosis:
     """The diagnosis of a wrong answer."""
     case, answer = verdict.case, verdict.answer
-    if answer is None or case.rule.span:
+    if verdict.status != "wrong" or answer is None or case.rule.span:
         return Diagnosis("", {})
     try:
         seen = observed(case, answer)
     except (RefdecError, ValueError, OverflowError):
         return Diagnosis("", {})
-
-    def agrees(other: Conventions) -> bool:
-        expected = case.expected(other)
-        bound = expected.tolerance.get(precision)
-        return bound is not None and mismatch(case, expected, answer, bound) is None
-
     expected = case.expected(conventions)
     bound = expected.tolerance[precision] or 0.0
+    agrees = partial(rejudge, verdict, precision=precision)
     return diagnose(expected.doubles, seen, lambda _: bound, conventions, case.rule.switches, agrees)
+
+
+def rejudge(verdict: Verdict, conventions: Conventions, precision: str) -> bool:
+    """Whether an answer that was compared is right under other conventions."""
+    try:
+        expected = verdict.case.expected(conventions)
+    except RefdecError:  # Under those conventions a dual volume is 0.
+        return False
+    bound = expected.tolerance.get(precision)
+    return bound is not None and mismatch(verdict.case, expected, verdict.answer or {}, bound) is None

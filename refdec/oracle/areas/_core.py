@@ -6,7 +6,10 @@ from typing import Any
 from refdec.calculus.quantities import Quantity
 from refdec.geometry.mesh import Mesh
 from refdec.oracle.conventions import DEFAULT, Conventions
+from refdec.oracle.duals import reweighted, windings
 from refdec.oracle.magnitudes import row_scales
+from refdec.oracle.meshes import MESHES
+from refdec.oracle.specimen import Specimen
 from refdec.oracle.operator import Operator, Questions
 from refdec.oracle.quantities import evaluate, switches_of
 from refdec.oracle.tables import MATRIX, MEASURES, Layout
@@ -14,7 +17,7 @@ from refdec.topology.complex import Complex
 from refdec.topology.simplex import permutation_sign
 
 FAULT_KINDS = {
-    "dual-volume-sign": "a piece of a dual cell that lies beyond a face is added, dropped or given another's sign",
+    "dual-volume-sign": "a piece of a dual cell that lies beyond a face has the wrong sign or is dropped",
     "top-orientation": "the winding of a top simplex is applied twice or never",
     "edge-reversal": "the result changes when a simplex is listed in another order",
     "incidence-sign": "the alternating signs of the boundary are wrong",
@@ -84,3 +87,28 @@ def held(conditions: dict[str, Any]) -> Iterator[str]:
 def has_odd_cell(complex: Complex) -> bool:
     """Whether a top simplex was given in an odd order."""
     return any(permutation_sign(cell) < 0 for cell in complex.cells if len(cell) > complex.dimension)
+
+
+def has_negative_cell(mesh: Mesh) -> bool:
+    return mesh.is_flat() and -1 in windings(mesh)
+
+
+def metric_specimens() -> list[Specimen]:
+    return [specimen for specimen in MESHES.values() if "no-metric" not in specimen.tags]
+
+
+def weight_faults(specimen: Specimen, k: int) -> dict[str, Any]:
+    """The kinds of fault that the Hodge weights of the k-simplices show."""
+    mesh, n = specimen.mesh, specimen.mesh.dimension
+    if k == n:
+        return {}
+    weights = mesh.hodge(k)
+    holders = dict(zip(mesh.simplices(n - 1), map(len, mesh.boundary_matrix(n).rows)))
+    return {
+        "dual-volume-sign": weights != reweighted(mesh, Conventions(duals="unsigned")).hodge(k),
+        "wrong-centre": n > 1 and len(set(mesh.squared_volumes(1))) > 1,
+        "boundary-dual": k == n - 1 and any(holders[s] == 1 and w for s, w in zip(holders, weights)),
+        "non-manifold": k == n - 1 and max(holders.values()) > 2,
+        "cotangent": (n, k) == (2, 1),
+        "unused-vertex": "unused-point" in specimen.tags,
+    }

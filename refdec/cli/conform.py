@@ -1,0 +1,77 @@
+"""`refdec conform -- COMMAND`."""
+
+import argparse
+from pathlib import Path
+
+from refdec.cli.peer_options import add_peer_arguments, make_peer
+from refdec.errors import RefdecError
+from refdec.io.atomic import write_atomically
+from refdec.oracle import files, reports, suite
+from refdec.oracle.conform import PATIENCE, conform
+from refdec.oracle.known_failures import read_known_failures, render_known_failures
+
+EXAMPLE = "refdec conform --only star --dimension 2 --convention duals=unsigned -- node dec.js"
+
+_REPEATABLE = {
+    "--only": ("PATTERN", "only the ids that match, such as star or 'd/primal-*'"),
+    "--skip": ("PATTERN", "leave out the ids that match"),
+    "--tag": ("TAG", "only meshes with this tag, such as obtuse"),
+    "--without": ("TAG", "leave out meshes with this tag, such as invalid"),
+    "--cases": ("PATH", "a fixture file or folder, or a file from hunt, in place of the built-in cases"),
+}
+_FILES = {
+    "--known-failures": "ids or patterns that are expected to fail; an entry that no longer does fails the run",
+    "--save-failures": "write this run's failures as such a file",
+    "--json": "write a JSON report",
+    "--junit": "write a JUnit XML report",
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_peer_arguments(parser)
+    for option, (metavar, meaning) in _REPEATABLE.items():
+        parser.add_argument(
+            option, action="append", default=[], metavar=metavar, help=f"{meaning}; repeatable"
+        )
+    for option, meaning in _FILES.items():
+        parser.add_argument(option, type=Path, metavar="FILE", help=meaning)
+    parser.add_argument(
+        "--patience",
+        type=int,
+        default=PATIENCE,
+        metavar="N",
+        help=f"give up on an operator after N restarts in a row (default: {PATIENCE})",
+    )
+    parser.add_argument(
+        "--verbose", action="store_true", help="show every failure, not the smallest of each kind"
+    )
+    parser.add_argument(
+        "--list", action="store_true", help="print the ids of the chosen cases, and run nothing"
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.patience < 1:
+        raise RefdecError("--patience must be at least 1")
+    peer = None if arguments.list else make_peer(arguments)
+    if arguments.cases:
+        cases = list({case.id: case for path in arguments.cases for case in files.load(path)}.values())
+    else:
+        cases = suite.all_cases(() if arguments.known_failures else arguments.only)
+    chosen = suite.select(
+        cases, arguments.only, arguments.skip, arguments.dimension, arguments.tag, arguments.without
+    )
+    if peer is None:
+        print("\n".join(case.id for case in chosen))
+        return 0
+    entries = read_known_failures(arguments.known_failures, cases) if arguments.known_failures else []
+    with peer:
+        result = conform(peer, chosen, entries, arguments.patience)
+    print(reports.as_text(result, arguments.verbose))
+    if arguments.json:
+        write_atomically(arguments.json, reports.as_json(result))
+    if arguments.junit:
+        write_atomically(arguments.junit, reports.as_junit(result))
+    if arguments.save_failures:
+        write_atomically(arguments.save_failures, render_known_failures(result.verdicts))
+    return 1 if result.problems else 0

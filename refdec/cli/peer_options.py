@@ -1,0 +1,53 @@
+"""The options that the commands about other implementations share."""
+
+import argparse
+
+from refdec.errors import RefdecError
+from refdec.oracle.conventions import SWITCHES, parse_settings
+from refdec.oracle.peer import Peer
+from refdec.oracle.tolerance import ROUNDOFF
+
+_LONGEST_TIMEOUT = 86_400
+
+
+def add_convention_option(parser: argparse.ArgumentParser) -> None:
+    choices = "; ".join(f"{switch} = {', '.join(settings)}" for switch, settings in SWITCHES.items())
+    parser.add_argument(
+        "--convention",
+        action="append",
+        default=[],
+        metavar="SWITCH=SETTING",
+        help=f"repeatable; the first setting of each is the default: {choices}",
+    )
+
+
+def add_precision_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--precision", choices=ROUNDOFF, help="the arithmetic whose tolerances apply")
+
+
+def add_peer_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "program", nargs="*", metavar="COMMAND", help="after --, the program and its arguments"
+    )
+    add_convention_option(parser)
+    add_precision_option(parser)
+    parser.add_argument(
+        "--timeout",
+        type=float,
+        default=10.0,
+        metavar="SECONDS",
+        help="for each reply, and six times as much for starting (default: 10)",
+    )
+    parser.add_argument(
+        "--dimension", action="append", type=int, default=[], metavar="N", help="only such meshes; repeatable"
+    )
+
+
+def make_peer(arguments: argparse.Namespace) -> Peer:
+    if not arguments.program:
+        raise RefdecError("name the program to test after --, as in: -- python my_adapter.py")
+    if not 0 < arguments.timeout <= _LONGEST_TIMEOUT:
+        raise RefdecError(f"--timeout must be above 0 and at most {_LONGEST_TIMEOUT}")
+    return Peer(
+        arguments.program, arguments.timeout, parse_settings(arguments.convention), arguments.precision
+    )

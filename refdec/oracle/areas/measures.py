@@ -1,0 +1,101 @@
+"""Volumes, circumcentres and the orientation."""
+
+from collections.abc import Iterator
+
+from refdec.oracle.areas import _core
+from refdec.oracle.case import Case, make_case
+from refdec.oracle.meshes import MESHES
+from refdec.oracle.operator import Operator
+from refdec.oracle.specimen import Specimen
+from refdec.oracle.tables import FORM, MEASURES, VECTORS
+
+FAULT_KINDS = _core.FAULT_KINDS
+VOLUME, DUAL_VOLUME, SUPPORT_VOLUME, CIRCUMCENTRE, ORIENTATION = OPERATORS = [
+    _core.quantity_operator(
+        "volume",
+        "Definition 3.1",
+        "The positive volume of each simplex of a degree; 1 for a vertex.",
+        _core.every_degree,
+        MEASURES,
+    ),
+    _core.quantity_operator(
+        "dual_volume",
+        "Definition 3.7",
+        "The signed volume of the circumcentric dual of each simplex of a degree.",
+        _core.every_degree,
+        MEASURES,
+    ),
+    _core.quantity_operator(
+        "support_volume",
+        "Definition 3.8",
+        "The signed volume of the hull of each simplex of a degree and its dual.",
+        _core.every_degree,
+        MEASURES,
+    ),
+    _core.quantity_operator(
+        "circumcentre",
+        "Definition 3.5",
+        "The coordinates of the circumcentre of each simplex of a degree.",
+        _core.every_degree,
+        VECTORS,
+    ),
+    Operator(
+        "orientation",
+        "Definition 3.1",
+        "+1 on each top simplex in its positive order: the ambient one on a flat mesh, and else the one "
+        "that spreads from the first cell of each component.",
+        lambda mesh: dict(zip(mesh.simplices(mesh.dimension), mesh.orientation)),
+        FORM,
+        lambda _: [("", {})],
+        integers=True,
+    ),
+]
+
+_SAMPLE = (
+    *("path-renumbered", "polygon", "acute-triangle-far", "right-triangle", "obtuse-triangle-201", "cap"),
+    *("non-delaunay-pair", "roof", "book", "mobius-strip", "triangle-lengths", "obtuse-tetrahedron"),
+    *("bent-tetrahedra", "obtuse-4-simplex", "4-simplex-lengths"),
+)
+_ORIENTED = (
+    *("segment-reversed", "path-renumbered", "polygon", "acute-triangle-mirrored", "acute-triangle-rewound"),
+    *("triangle-pair-opposed", "fan-renumbered", "tetrahedron-surface", "large-labels"),
+    *("acute-tetrahedron-mirrored", "tetrahedron-pair-opposed", "cube", "bent-tetrahedra", "4-simplex-pair"),
+)
+
+
+def cases() -> Iterator[Case]:
+    everywhere = _core.metric_specimens()
+    sample = [MESHES[name] for name in _SAMPLE]
+    embedded = [specimen for specimen in sample if "lengths" not in specimen.tags]
+    plan = {VOLUME: everywhere, DUAL_VOLUME: everywhere, SUPPORT_VOLUME: sample, CIRCUMCENTRE: embedded}
+    for operator, specimens in plan.items():
+        for specimen in specimens:
+            for label, inputs in operator.ask(specimen.mesh):
+                # |v| = 1, c(v) = v and |⋆T| = 1 need no more than a sample.
+                plain = inputs["degree"] == (specimen.mesh.dimension if operator is DUAL_VOLUME else 0)
+                if specimen in sample or not plain:
+                    catches = _catches(operator, specimen, inputs["degree"])
+                    yield make_case(operator, label, specimen, inputs, catches)
+    for specimen in map(MESHES.__getitem__, _ORIENTED):
+        catches = _core.held(
+            {"top-orientation": "rewound" in specimen.tags or -1 in specimen.mesh.orientation}
+        )
+        yield make_case(ORIENTATION, "", specimen, {}, catches)
+
+
+def _catches(operator: Operator, specimen: Specimen, k: int) -> Iterator[str]:
+    mesh, n = specimen.mesh, specimen.mesh.dimension
+    if operator is CIRCUMCENTRE:
+        return _core.held({"wrong-centre": k > 1, "embedding": "curved" in specimen.tags})
+    if operator is VOLUME:
+        return _core.held(
+            {
+                "volume-factor": k > 0,
+                "top-orientation": k == n and _core.has_negative_cell(mesh),
+                "embedding": k == 1 and "curved" in specimen.tags,
+                "cancellation": k == 1 and specimen.name == "remote-triangle",
+            }
+        )
+    flags = _core.weight_faults(specimen, k)
+    factor = n - k > 1 or (operator is SUPPORT_VOLUME and k > 1)
+    return _core.held(flags | {"volume-factor": factor})

@@ -1,0 +1,184 @@
+"""The products of primal forms, and the inner product."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from refdec.calculus.operators import inner, norm
+from refdec.calculus.primal_wedge import cup, primal_wedge
+from refdec.calculus.quantities import Quantity
+from refdec.errors import MismatchError
+from refdec.exact.scalar import Scalar
+from refdec.geometry.mesh import Mesh
+from refdec.oracle.areas import _core
+from refdec.oracle.case import Case, make_case
+from refdec.oracle.conventions import Conventions
+from refdec.oracle.duals import reweighted
+from refdec.oracle.magnitudes import row_scales
+from refdec.oracle.meshes import MESHES
+from refdec.oracle.operator import Operator, Questions, input_scale
+from refdec.oracle.specimen import Specimen, sample_form
+from refdec.oracle.tables import FORM, SCALAR
+from refdec.oracle.tolerance import largest
+from refdec.topology.complex import Complex
+from refdec.topology.form import Form, check_forms
+from refdec.topology.graded import check_same_complex
+
+FAULT_KINDS = _core.FAULT_KINDS
+
+
+def _wedge(mesh: Complex, first: Form, second: Form, variant: str, conventions: Conventions) -> Form:
+    check_forms("wedge", first, second)
+    check_same_complex(first, second, "wedge")
+    if first.dual or second.dual:
+        raise MismatchError("the operator wedge takes two primal forms")
+    product = primal_wedge(first, second, variant)
+    if conventions.wedge == "alternation":
+        return product / math.comb(first.degree + second.degree, first.degree)
+    return product
+
+
+def _wedge_scale(mesh: Any, first: Form, second: Form, variant: str, conventions: Conventions) -> float:
+    simplices = mesh.simplices(first.degree + second.degree) if variant == "metric" else ()
+    shares = (share for simplex in simplices for share in mesh.support_shares(simplex, 0).values())
+    return input_scale([first, second]) * max(1.0, largest(shares))
+
+
+def _pairs(mesh: Complex) -> Questions:
+    for k in range(mesh.dimension + 1):
+        for l in range(mesh.dimension + 1 - k):
+            yield f"{k}-{l}", {"first": sample_form(mesh, k), "second": sample_form(mesh, l, seed=1)}
+
+
+def _wedge_questions(mesh: Complex) -> Questions:
+    for variant in ("natural", "metric") if isinstance(mesh, Mesh) else ("natural",):
+        yield from ((f"{variant}-{label}", inputs | {"variant": variant}) for label, inputs in _pairs(mesh))
+
+
+def _moved(form: Form, conventions: Conventions) -> Form:
+    """The same form on the mesh with the Hodge weights of some conventions."""
+    check_forms("inner", form)
+    assert isinstance(form.complex, Complex)
+    return Form(reweighted(form.complex, conventions), form.degree, form.values, form.dual)
+
+
+def _inner(mesh: Mesh, first: Form, second: Form, variant: str, conventions: Conventions) -> Scalar:
+    return inner(_moved(first, conventions), _moved(second, conventions), variant)
+
+
+def _inner_scale(mesh: Mesh, first: Form, second: Form, variant: str, conventions: Conventions) -> float:
+    sizes = row_scales(mesh, Quantity("star", first.degree, first.dual), conventions)
+    return math.fsum(size * abs(float(a * b)) for size, a, b in zip(sizes, first.values, second.values))
+
+
+def _norm(mesh: Mesh, form: Form, variant: str, conventions: Conventions) -> Scalar:
+    return norm(_moved(form, conventions), variant)
+
+
+def _norm_scale(mesh: Mesh, form: Form, variant: str, conventions: Conventions) -> float:
+    """A root's error is that of its square over twice the root."""
+    root = float(_norm(mesh, form, variant, conventions))
+    return _inner_scale(mesh, form, form, variant, conventions) / root if root else math.inf
+
+
+def _inner_questions(mesh: Complex) -> Questions:
+    for variant in ("plain", "support", "printed"):
+        for dual in (False, True):
+            for k in range(mesh.dimension + 1):
+                forms = {"first": sample_form(mesh, k, dual), "second": sample_form(mesh, k, dual, seed=1)}
+                yield f"{variant}-{_core.side(dual)}-{k}", forms | {"variant": variant}
+
+
+def _norm_questions(mesh: Mesh) -> Questions:
+    if mesh.is_flat():  # Elsewhere a norm is a nested root, which is slow and says no more than `inner`.
+        for label, inputs in _inner_questions(mesh):
+            yield label, {"form": inputs["first"], "variant": inputs["variant"]}
+
+
+WEDGE, CUP, INNER, NORM = OPERATORS = [
+    Operator(
+        "wedge",
+        "Definitions 8.1 and 13.8",
+        "The wedge of the primal forms first and second. The variant is natural or metric.",
+        _wedge,
+        FORM,
+        _wedge_questions,
+        scale=_wedge_scale,
+        switches=("wedge",),
+    ),
+    Operator(
+        "cup",
+        "Definition 8.1",
+        "The cup product of the primal forms first and second, with the vertices in ascending order.",
+        lambda mesh, first, second: cup(first, second),
+        FORM,
+        _pairs,
+        integers=True,
+    ),
+    Operator(
+        "inner",
+        "Definition 12.2",
+        "The inner product of the forms first and second. The variant is plain, support (divided by "
+        "C(n, k)) or printed (divided by n).",
+        _inner,
+        SCALAR,
+        _inner_questions,
+        scale=_inner_scale,
+        switches=("duals", "top_orientation"),
+    ),
+    Operator(
+        "norm",
+        "Definition 12.3",
+        "The square root of the inner product of a form with itself, in the same variants.",
+        _norm,
+        SCALAR,
+        _norm_questions,
+        scale=_norm_scale,
+        switches=("duals", "top_orientation"),
+    ),
+]
+
+_PLAN = {
+    WEDGE: (
+        *("path-renumbered", "acute-triangle", "right-triangle", "obtuse-triangle-201", "cap"),
+        *("acute-triangle-far", "triangle-pair-opposed", "non-delaunay-pair", "book", "mobius-strip"),
+        *("large-labels", "acute-tetrahedron", "obtuse-tetrahedron-renumbered", "bent-tetrahedra"),
+        *("acute-4-simplex", "obtuse-4-simplex", "mixed-complex"),
+    ),
+    CUP: (
+        *("path-renumbered", "triangle-pair-opposed", "mobius-strip", "large-labels"),
+        *("obtuse-tetrahedron-renumbered", "obtuse-4-simplex", "mixed-complex"),
+    ),
+    INNER: (
+        "path-renumbered",
+        "triangle-pair-opposed",
+        "non-delaunay-pair",
+        "acute-tetrahedron",
+        "obtuse-4-simplex",
+    ),
+    NORM: ("path-renumbered", "triangle-pair-opposed", "acute-tetrahedron", "acute-4-simplex"),
+}
+_PLAIN_INNER = (
+    *("right-triangle", "cap", "acute-triangle-far", "roof", "book", "mobius-strip", "triangle-lengths"),
+    "non-delaunay-tetrahedra",
+)
+
+
+def cases() -> Iterator[Case]:
+    for operator, names in _PLAN.items():
+        for specimen in map(MESHES.__getitem__, (*names, *(_PLAIN_INNER if operator is INNER else ()))):
+            for label, inputs in operator.ask(specimen.mesh):
+                first = inputs.get("first", inputs.get("form"))
+                if specimen.name not in names and inputs["variant"] != "plain":
+                    continue
+                if not first.dual or all(specimen.mesh.hodge(first.primal_degree)):
+                    yield make_case(operator, label, specimen, inputs, _catches(operator, specimen, inputs))
+
+
+def _catches(operator: Operator, specimen: Specimen, inputs: dict[str, Any]) -> Iterator[str]:
+    if operator in (INNER, NORM):
+        return iter(["inner-weight"])
+    k, l = inputs["first"].degree, inputs["second"].degree
+    if operator is CUP:
+        return _core.held({"wedge-sign": k + l > 0})
+    return _core.held({"wedge-weight": k + l > 0, "wedge-sign": k * l > 0})

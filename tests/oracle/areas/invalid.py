@@ -1,0 +1,5 @@
+from tests.oracle.areas import _core_floats
+from tests.oracle.areas._core_faults import faults
+
+answer = _core_floats.answer
+FAULTS = faults("accepts-invalid")
