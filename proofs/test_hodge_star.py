@@ -4,11 +4,13 @@
 value of ∗∗α on a cell involves one of them. Each side of ⟨dα, β⟩ = ⟨α, δβ⟩ has one term for each
 incidence σ ≺ τ, which involves two. An identity in those symbols holds for any weights that are not 0,
 and so on every mesh with no zero dual volume. This is done in dimensions 1 to 4, primal and dual.
+
+So δd is positive, and is the negative of div grad, where §§1 and 9 make the two equal.
 """
 
 import pytest
 
-from refdec.theorems.statements.derivative import adjoint, star_twice
+from refdec.theorems.statements.derivative import adjoint, div_grad_printed, star_twice
 
 each_theorem = pytest.mark.parametrize("theorem", [star_twice, adjoint], ids=lambda s: s.name)
 
@@ -28,3 +30,8 @@ def test_refuted_if_the_sign_of_an_even_exponent_is_wrong(theorem, monkeypatch):
 def test_refuted_if_the_star_of_a_dual_form_multiplies_by_the_weight(theorem, monkeypatch):
     monkeypatch.setattr("refdec.calculus.operators.divide", lambda value, weight: value * weight)
     assert not theorem()
+
+
+def test_div_grad_is_not_the_laplacian():
+    """On [0, 1], the function with the values 1, 0 has div grad = −2 and δd = 2 at vertex 0."""
+    assert div_grad_printed().counterexample.value == -2 - 2

@@ -1,8 +1,7 @@
-"""Circumcentres, dual cells and support volumes (§3), and the cotangent formula (§9).
+"""Circumcentres, dual cells and support volumes (§3).
 
 The theorems: c(σ) is equidistant from the vertices of σ (Definition 3.5). The support volume of a
-k-simplex is |σ||⋆σ| / C(n, k), and those of each degree sum to |K| (Definition 3.8). In dimension 2, Δ on
-functions is the cotangent formula.
+k-simplex is |σ||⋆σ| / C(n, k), and those of each degree sum to |K| (Definition 3.8).
 
 Each is checked on one triangle and one tetrahedron whose squared edge lengths are symbols, as an identity
 of rational functions and one square root. Every term is a sum over the top simplices of a mesh, so it
@@ -19,7 +18,6 @@ import pytest
 from refdec.geometry.metric import Metric
 from refdec.theorems.statements.volumes import (
     circumcentre,
-    cotangent_formula,
     delaunay_is_well_centred,
     dual_cell_is_hull,
     support_hulls_partition,
@@ -27,12 +25,12 @@ from refdec.theorems.statements.volumes import (
     support_volumes_sum,
 )
 
-HODGE_THEOREMS = [support_volumes_sum, support_volume_factor, cotangent_formula]
+HODGE_THEOREMS = [support_volumes_sum, support_volume_factor]
 
 
 @pytest.mark.parametrize("theorem", [circumcentre, *HODGE_THEOREMS], ids=lambda s: s.name)
 def test_proved(theorem):
-    assert theorem().scope.startswith("for all meshes of dimension 2")
+    assert theorem().scope == "for all meshes of dimension 2 or 3"
 
 
 def test_a_delaunay_triangle_can_have_its_circumcentre_outside():

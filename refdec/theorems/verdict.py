@@ -6,6 +6,7 @@ from fractions import Fraction
 from itertools import combinations
 from typing import Any
 
+from refdec.calculus.primal_dual_wedge import SupportForm
 from refdec.errors import RefdecError, UndecidedError, quoted
 from refdec.exact.convert import number
 from refdec.exact.digits import format_number
@@ -66,7 +67,7 @@ class Verdict:
 
 def entries(result: Any) -> Iterator[tuple[Cell | None, Scalar]]:
     """Each number in a form, chain, vector field, matrix, number, or list of those, with its cell."""
-    if isinstance(result, Form | Chain):
+    if isinstance(result, Form | Chain | SupportForm):
         yield from result.items()
     elif isinstance(result, VectorField):
         yield from ((cell, component) for cell, vector in result.items() for component in vector)

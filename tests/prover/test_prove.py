@@ -104,3 +104,8 @@ def test_verdicts_agree_with_evaluation_on_other_meshes(data, variant, k, l, clo
         example = verdict.counterexample
         assert function(*example.forms)[example.simplex] == example.value != 0
         assert not closed or d(example.forms[1]) == 0
+
+
+def test_a_primal_argument_beside_a_dual_one():
+    assert prove(lambda a, b: wedge(a, b) + wedge(b, a), (1, 1), dual=[1], mesh=TRIANGLE)
+    assert prove(wedge, (1, 1), dual=[1], dimension=2).counterexample.forms[1].dual

@@ -8,7 +8,19 @@ from typing import Literal
 from refdec.errors import RefdecError
 from refdec.theorems.statements.statement import Statement
 
-GROUPS = ("volumes", "embedding", "derivative", "wedge", "homotopy", "contractible")
+GROUPS = (
+    "volumes",
+    "embedding",
+    "derivative",
+    "wedge",
+    "fields",
+    "fields_contraction",
+    "fields_leibniz",
+    "homotopy",
+    "contractible",
+    "variational",
+    "dynamics",
+)
 
 
 def catalogue() -> dict[str, tuple[str, Statement]]:

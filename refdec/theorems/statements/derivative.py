@@ -5,6 +5,7 @@ from itertools import count, islice
 
 from refdec.calculus.generic import generic_form
 from refdec.calculus.operators import codifferential, d, inner, star
+from refdec.calculus.vector_calculus import div, grad
 from refdec.exact.convert import number
 from refdec.exact.scalar import Scalar, parity_sign, total
 from refdec.geometry.mesh import Mesh
@@ -109,3 +110,8 @@ def adjoint() -> Verdict:
         )
 
     return _for_any_weights(case(n, k, dual) for n, k, dual in _SIDES if k < n)
+
+
+@false_claim("∇² = δd on functions, where ∇² is div grad", "§§1, 9")
+def div_grad_printed() -> Verdict:
+    return prove(lambda f: div(grad(f)) - codifferential(d(f)), 0, mesh=Mesh([[0], [1]], [(0, 1)]))

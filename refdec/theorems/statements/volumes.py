@@ -1,4 +1,4 @@
-"""Circumcentres, dual and support volumes (§3), and the cotangent formula (§9).
+"""Circumcentres, and dual and support volumes (§3).
 
 The theorems are identities in the squared edge lengths of one triangle or tetrahedron. A mesh's dual and
 support volumes are sums over its top simplices, so they then hold on every mesh.
@@ -6,21 +6,17 @@ support volumes are sums over its top simplices, so they then hold on every mesh
 
 from collections.abc import Iterator
 from functools import cache
-from itertools import combinations, permutations
+from itertools import permutations
 from math import comb
 
-from refdec.calculus.operators import laplacian, star
 from refdec.exact.dense import solve
 from refdec.exact.polytope import clipped_share
-from refdec.exact.roots import square_root
-from refdec.exact.scalar import Scalar, divide, dot, product, total
+from refdec.exact.scalar import Scalar, dot, product, total
 from refdec.gallery.flat import acute_triangle, obtuse_triangle
 from refdec.geometry.mesh import Mesh
 from refdec.theorems.models import simplex, with_symbolic_lengths
-from refdec.theorems.prover import prove
 from refdec.theorems.statements.statement import false_claim, theorem
 from refdec.theorems.verdict import Counterexample, Verdict, all_of, describe_mesh, vanishes
-from refdec.topology.form import Form
 from refdec.topology.simplex import Simplex
 
 ALL_MESHES = "for all meshes of dimension 2 or 3"
@@ -116,24 +112,3 @@ def support_volume_factor() -> Verdict:
     return all_of(
         (case for mesh in symbolic_simplices() for case in cases(mesh)), f"every degree, {SYMBOLIC}"
     )
-
-
-def cotangent_defect(f: Form) -> Form:
-    """|⋆v| Δf(v) − ½ Σ (cot α + cot β)(f(v) − f(u)), with each cotangent from lengths alone."""
-    mesh = f.complex
-    assert isinstance(mesh, Mesh)
-    sums: dict[int, Scalar] = dict.fromkeys(mesh.vertices, 0)
-    for triangle in mesh.simplices(2):
-        for u, v in combinations(triangle, 2):
-            (w,) = set(triangle) - {u, v}
-            a, b, c = (mesh.squared_volume(edge) for edge in ((w, u), (w, v), (u, v)))
-            cotangent = divide(a + b - c, square_root(4 * a * b - (a + b - c) ** 2))
-            flux = divide(cotangent, 2) * (f[v] - f[u])
-            sums[u], sums[v] = sums[u] - flux, sums[v] + flux
-    return star(laplacian(f)) - mesh.form(2, sums, dual=True)
-
-
-@theorem("|⋆v| Δf(v) = ½ Σ (cot α + cot β)(f(v) − f(u))", "§9")
-def cotangent_formula() -> Verdict:
-    verdict = prove(cotangent_defect, 0, dimension=2, symbolic=True)
-    return Verdict("for all meshes of dimension 2", SYMBOLIC) if verdict else verdict

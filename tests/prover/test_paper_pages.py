@@ -1,0 +1,69 @@
+"""docs/paper.md and docs/errata.md are complete, and every name in them exists."""
+
+import pkgutil
+import re
+from functools import reduce
+from pathlib import Path
+
+import pytest
+
+import refdec
+from refdec.theorems.statements.catalogue import catalogue
+
+DOCS = Path(__file__).parents[2] / "docs"
+PAPER, ERRATA = ((DOCS / name).read_text("utf-8") for name in ("paper.md", "errata.md"))
+ROWS = [line.strip("|").split("|") for line in re.findall(r"^\| (?!Statement).*", PAPER, re.MULTILINE)]
+
+# How many statements of each kind each section of the paper has. In §11, corollaries count as lemmas.
+COUNTS = {
+    "Definition": {3: 9, 5: 8, 6: 2, 7: 4, 8: 2, 9: 1, 10: 1, 11: 7, 12: 5, 13: 8},
+    "Lemma": {6: 1, 8: 3, 10: 3, 11: 10},
+    "Example": {3: 3, 4: 1, 5: 2, 8: 1, 10: 2, 11: 9},
+    "Remark": {5: 1, 6: 1, 7: 1, 8: 1, 9: 1, 10: 1, 11: 1, 12: 2},
+}
+# The paper makes none of these claims: it denies them, or they show that a bound is sharp.
+NO_ERRATA = {
+    "associative",
+    "associative-metric",
+    "associativity-defect-smaller",
+    "cone-round-a-hole",
+    "natural-metric-wedge",
+    "ambient-composition",
+}
+
+
+def quoted_names(text):
+    return re.findall("`([^`]+)`", text)
+
+
+def test_every_numbered_statement_has_one_row():
+    numbered = [row[0].strip().replace("Corollary", "Lemma") for row in ROWS if "§" not in row[0]]
+    expected = [
+        f"{kind} {section}.{number + 1}"
+        for kind, sections in COUNTS.items()
+        for section, count in sections.items()
+        for number in range(count)
+    ]
+    assert sorted(numbered) == sorted(expected)
+
+
+def test_every_row_names_code_or_a_statement_that_exists():
+    for statement, _, code, proofs in ROWS:
+        assert quoted_names(code + proofs), statement
+        assert set(quoted_names(proofs)) <= set(catalogue()), statement
+
+
+@pytest.mark.parametrize("page", [PAPER, ERRATA], ids=["paper", "errata"])
+def test_every_dotted_name_exists(page):
+    for name in re.findall(r"`((?:rd|refdec)(?:\.\w+)+)", page):
+        head, *path = name.split(".")
+        assert (reduce(getattr, path, refdec) if head == "rd" else pkgutil.resolve_name(name)) is not None
+
+
+def test_errata_pair_each_false_claim_with_a_proved_repair():
+    endings = re.findall(r"^Counterexample: (.*?)(?:Repair: (.*?))?\n\n", ERRATA, re.MULTILINE | re.DOTALL)
+    assert len(endings) == ERRATA.count("\n### ")
+    expected = {name: statement.expected for name, (_, statement) in catalogue().items()}
+    refuted = {name for counterexamples, _ in endings for name in quoted_names(counterexamples)}
+    assert refuted == {name for name, true in expected.items() if not true} - NO_ERRATA
+    assert all(expected[name] for _, repairs in endings for name in quoted_names(repairs))
