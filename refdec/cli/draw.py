@@ -40,7 +40,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help=".tex or .tikz for TikZ, .svg, .pdf or .png (default: print TikZ)",
     )
     parser.add_argument("--standalone", action="store_true", help="wrap the TikZ in a document for pdflatex")
-    show = parser.add_argument_group("what to show (a SIMPLEX is written 0,1; these options repeat)")
+    show = parser.add_argument_group(
+        "what to show (a SIMPLEX is written 0,1; an option that takes one may repeat)"
+    )
     show.add_argument("--duals", action="store_true", help="the dual mesh, with negative parts in red")
     show.add_argument("--supports", type=int, metavar="K", help="the support volumes of all K-simplices")
     for option, text in (

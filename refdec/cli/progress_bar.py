@@ -22,6 +22,7 @@ _ERASE = "\r\x1b[K"
 class _Bar:
     def __init__(self, terminal: int) -> None:
         self.terminal = terminal
+        self.process = os.getpid()  # A forked worker inherits the bar, and must not draw it.
         self.start = time.monotonic()
         self.next_draw = self.start + _QUIET_SECONDS
         self.loops: dict[str, tuple[int, int]] = {}  # outermost first
@@ -38,7 +39,7 @@ class _Bar:
 
     def draw(self, *_: object) -> None:
         now = time.monotonic()
-        if self.paused or now < self.next_draw:
+        if self.paused or now < self.next_draw or os.getpid() != self.process:
             return
         self.next_draw = now + _REDRAW_SECONDS / 2
         # Once there is output, a pager may own the terminal while we wait for it to read.

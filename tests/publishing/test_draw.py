@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import refdec as rd
 from refdec import strategies
+from refdec.geometry.product import Product
 from refdec.io.figure.measure import text_size
 from refdec.io.figure.plot import plotted
 from refdec.io.figure.scene import Dot, Label, extent
@@ -162,6 +163,7 @@ def test_a_complex_is_drawn_at_given_points():
         (rd.gallery.standard_simplex(4), {}, "dimensions 0 to 3"),
         ([], {}, "draw takes"),
         ("square", {}, "draw takes"),
+        (Product(TRIANGLE, TRIANGLE).form(0), {}, "simplicial"),
         ([TRIANGLE, rd.gallery.square()], {}, "different meshes"),
         (TRIANGLE, {"path": TRIANGLE.form(0)}, "one list"),
         (TRIANGLE, {"path": "a.sgv"}, "did you mean 'svg'"),

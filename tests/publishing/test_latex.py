@@ -7,8 +7,10 @@ import sympy
 import refdec as rd
 from refdec.exact.latex import name_latex
 from refdec.exact.polynomial import Polynomial
+from refdec.geometry.product import Product
 
 TRIANGLE = rd.gallery.obtuse_triangle()
+PRISM = Product(rd.gallery.grid(1), rd.gallery.grid(2))
 ROOTS = rd.number("sqrt(2) + sqrt(3) + sqrt(5) + sqrt(7)")
 ODD_NAMES = [r"\input{x}", "a$b", "%", "a_b_c", "x^2", "é", "字", "}{", "a b", "~&#", "<b>", "", "Α", "a\nb"]
 
@@ -42,6 +44,7 @@ def test_numbers_past_the_interpreters_digit_limit():
 def test_chains_are_formal_sums():
     assert rd.latex(rd.boundary(TRIANGLE.chain(2, {(0, 1, 2): 1}))) == "[0,1] - [0,2] + [1,2]"
     assert rd.latex(TRIANGLE.chain(1)) == "0"
+    assert rd.latex(PRISM.chain(1, {((0, 1), (2,)): 1}, dual=True)) == r"{\star}([0,1]\times[2])"
     dual = TRIANGLE.chain(1, {(1, 0): "1/2", (1, 2): "-1 + sqrt(2)"}, dual=True)
     assert rd.latex(dual) == r"-\frac{1}{2}\,{\star}[0,1] + \left(-1 + \sqrt{2}\right){\star}[1,2]"
 
@@ -73,7 +76,13 @@ def test_a_matrix_that_no_page_holds_is_refused():
 
 def test_jupyter_shows_small_values_and_falls_back_on_large_ones():
     form, large = TRIANGLE.form(1, [1, 2, 3]), rd.gallery.grid(8, 8)
-    for value in (rd.sqrt(2), form, TRIANGLE.chain(1, [1, 0, 2]), rd.matrix(rd.d, TRIANGLE, 0)):
+    for value in (
+        rd.sqrt(2),
+        form,
+        rd.sharp(TRIANGLE.form(1)),
+        TRIANGLE.chain(1, [1, 0, 2]),
+        rd.matrix(rd.d, TRIANGLE, 0),
+    ):
         assert value._repr_latex_().endswith(rd.latex(value) + "$")
     assert "primal 1-form" in form._repr_latex_()
     assert large.form(1)._repr_latex_() is None
@@ -108,6 +117,8 @@ def test_everything_compiles_with_no_package(pdflatex):
         rd.matrix(rd.laplacian, TRIANGLE, 1),
         TRIANGLE.coboundary_matrix(2),
         [[1, 2], [3, 4]],
+        rd.matrix(rd.star, PRISM, 2),
+        PRISM.chain(0, [1, 2], dual=True),
     ]
     body = "\n".join(rf"\[{rd.latex(value)}\]" for value in values)
     assert "Output written" in pdflatex(rf"\documentclass{{article}}\begin{{document}}{body}\end{{document}}")

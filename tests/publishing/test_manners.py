@@ -7,6 +7,7 @@ import select
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -121,6 +122,13 @@ def test_every_help_has_an_example(cli, command):
     status, out, err = cli(*command.split(), "--help")
     assert (status, err) == (0, "")
     assert f"refdec {command}" in out.partition("\nexample:\n")[2]
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_the_reference_names_only_real_options(cli, command):
+    page = (Path(__file__).parents[2] / "docs" / "commands.md").read_text("utf-8")
+    (row,) = re.findall(rf"^\| `{command}\b.*", page, re.MULTILINE)
+    assert set(re.findall(r"--[\w-]+", row)) <= set(re.findall(r"--[\w-]+", cli(command, "--help").out))
 
 
 @pytest.mark.parametrize(

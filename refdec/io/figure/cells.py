@@ -18,7 +18,7 @@ DUAL_EDGE = Pen("dual", 0.7)
 _HIDDEN_EDGE = Pen("grey", 0.4, dashed=True)
 _BOLD = 1.7
 _MOST_EDGES_TO_SHOW_HIDDEN = 200
-_SHORTEST_EDGE_WITH_DOTS = 13
+_SHORTEST_EDGE_WITH_DOTS = 24
 
 
 def paint_mesh(canvas: Canvas) -> None:

@@ -21,7 +21,7 @@ Shown: TypeAlias = Form | Chain | VectorField
 
 POINTS_PER_CM = 72.27 / 2.54
 _USUAL_SIZE, _TEXT_WIDTH, _LARGEST_SIZE = 170, 420, 5_000
-_USUAL_EDGE = 30
+_USUAL_EDGE, _EDGE_WITH_VALUES = 30, 52
 _GROWTH = (1, 1.2, 1.45, 1.75)
 _MOST_LABELS_TO_RETRY = 150
 
@@ -63,7 +63,9 @@ def _roomy(first: Canvas, layers: Layers, largest: float) -> Scene:
     """The smallest of a few scales at which the fewest labels are crowded."""
     layout = first.layout
     label_width = mean(text_size(request.text)[0] for request in first.requests)
-    start = max(first.scale, (24 + 1.5 * label_width) / layout.typical_edge)
+    has_values = (layers.values and layers.shown) or layers.quantity
+    edge = _EDGE_WITH_VALUES if has_values else _USUAL_EDGE
+    start = max(first.scale, (edge + 1.5 * label_width) / layout.typical_edge)
     attempts = []
     for growth in _GROWTH if len(first.requests) <= _MOST_LABELS_TO_RETRY else _GROWTH[1:2]:
         scale = min(start * growth, largest)

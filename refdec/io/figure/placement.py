@@ -66,18 +66,17 @@ class Placer:
             if self._solids.meeting(box):
                 continue
             crossings = sum(bool(inside(*line, box.corners)) for line in self._lines.meeting(box))
-            cost = spot.cost + (_CROSSING_COST + min(crossings, 8) if crossings else 0)
+            is_hatched = any(inside(*stroke, box.corners) for stroke in self._hatching.meeting(box))
+            cost = spot.cost + (_CROSSING_COST + min(crossings, 8) if crossings else 3 * is_hatched)
             if best is None or cost < best[0]:
-                best = cost, spot, label._replace(backed=crossings > 0)
+                best = cost, spot, label._replace(backed=crossings > 0 or is_hatched)
         assert best is not None
+        self.crowded += best[0] >= _LEADER_COST
         return self._commit(*best[1:], has_leader=best[1] not in request.spots)
 
     def _commit(self, spot: Spot, label: Label, has_leader: bool) -> list[Mark]:
         box = extent(label)
         self._solids.add(box, box)
-        self.crowded += has_leader or label.backed
-        if any(inside(*stroke, box.corners) for stroke in self._hatching.meeting(box)):
-            label = label._replace(backed=True)
         if not has_leader:
             return [label]
         leader = spot.anchor, box.nearest(spot.anchor)

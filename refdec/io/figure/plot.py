@@ -84,7 +84,8 @@ def _artist(mark: Mark) -> Any:
         return Circle((x, y), mark.radius, facecolor=face, edgecolor=colour, linewidth=width)
     assert isinstance(mark, Label)
     backing = {"facecolor": "white", "alpha": 0.85, "linewidth": 0, "pad": 0.5} if mark.backed else None
-    return Text(x, y, mark.text, color=colour, size=FONT_SIZE, ha="center", va="center", bbox=backing)
+    text = mark.text.replace(r"-\frac", r"-\,\frac")  # Unlike TeX, it lets the sign touch the bar.
+    return Text(x, y, text, color=colour, size=FONT_SIZE, ha="center", va="center", bbox=backing)
 
 
 def _path(paths: Sequence[Sequence[Point]], closed: bool) -> Any:
