@@ -32,6 +32,11 @@ class Case:
         return self.rule.name
 
     @property
+    def family(self) -> str:
+        """The first part of the id: the operator, or `invalid`."""
+        return self.id.partition("/")[0]
+
+    @property
     def definition(self) -> str:
         return self.rule.definition
 

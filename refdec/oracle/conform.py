@@ -116,7 +116,7 @@ def conform(
     streaks: Counter[str] = Counter()
     answered = hopeless = False
     for case in tracked(cases, "cases"):
-        if hopeless or streaks[case.operator] >= patience:
+        if hopeless or streaks[case.family] >= patience:
             abandoned.append(case)
             continue
         restarts, began = peer.restarts, time.perf_counter()
@@ -125,9 +125,9 @@ def conform(
         seconds[case.id] = time.perf_counter() - began
         verdicts.append(judge(case, reply, peer.conventions, peer.precision))
         if peer.restarts == restarts:
-            answered, streaks[case.operator] = True, 0
+            answered, streaks[case.family] = True, 0
         elif case.id not in listed:
-            streaks[case.operator] += 1
+            streaks[case.family] += 1
         hopeless = failure is not None or (not answered and streaks.total() >= patience)
     return Run(
         peer.name, peer.version, peer.precision, peer.conventions, verdicts, seconds, entries, abandoned

@@ -160,7 +160,7 @@ def _row_bounds(
     if wanted.family in ("d", "boundary"):
         return {}, 0
     mesh = require_mesh(complex, wanted.family)
-    near = _worst_at_vertices(mesh, cell_conditioning(mesh))
+    near = _worst_at_vertices(mesh, cell_conditioning(mesh, precision))
     if wanted.dual:  # A dual row also divides by the weights of its simplex's neighbours.
         near = _worst_at_vertices(mesh, [max(near[v] for v in top) for top in mesh.simplices(mesh.dimension)])
     bounds, loose = {}, 0

@@ -72,6 +72,8 @@ def row_scales(mesh: Mesh, quantity: Quantity, conventions: Conventions) -> list
     k = mesh.dimension - degree if dual else degree
     if hasattr(_Sizes, family):
         return list(getattr(_Sizes(mesh, conventions), family)(k, dual, [1.0] * len(mesh.simplices(k))))
+    if family == "whitney_mass":  # Nothing cancels on its diagonal, so each row is its own scale.
+        return [0.0] * len(mesh.simplices(k))
     if family == "circumcentre":
         points = mesh.require_points("a circumcentre")
         return [largest(x for vertex in simplex for x in points[vertex]) for simplex in mesh.simplices(k)]

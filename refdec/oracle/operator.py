@@ -116,10 +116,10 @@ class Operator:
             return dict.fromkeys(ROUNDOFF, 0)
         complex, named = self.arguments(mesh, inputs, conventions)
         meshes = [complex, *(value for value in named.values() if isinstance(value, Complex))]
-        condition = max(map(conditioning, meshes))
+        conditions = {name: max(conditioning(each, name) for each in meshes) for name in ROUNDOFF}
         size = largest(double for _, double in values.values())
         scale = float(self.scale(complex, **named)) if self.scale else size or input_scale(named.values())
-        return {name: bound(name, condition, scale, size) for name in ROUNDOFF}
+        return {name: bound(name, condition, scale, size) for name, condition in conditions.items()}
 
 
 def input_scale(inputs: Iterable[Any]) -> float:

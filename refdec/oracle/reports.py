@@ -51,7 +51,7 @@ def as_text(run: Run, verbose: bool = False) -> str:
 def _table(run: Run) -> Iterator[str]:
     rows: dict[str, Counter[str]] = defaultdict(Counter)
     for verdict in run.verdicts:
-        rows[verdict.case.operator][verdict.status] += 1
+        rows[verdict.case.family][verdict.status] += 1
     rows = {name: counts for name, counts in rows.items() if set(counts) != {"unsupported"}}
     columns = [status for status in STATUSES if any(counts[status] for counts in rows.values())]
     width = max(map(len, ["operator", *rows]))
@@ -72,7 +72,7 @@ def _failures(run: Run, verbose: bool) -> Iterator[str]:
     groups: dict[str, dict[tuple[object, ...], list[Verdict]]] = defaultdict(lambda: defaultdict(list))
     for verdict in run.failures:
         kind = (verdict.status, bool(verdict.case.refused), run.diagnoses[verdict.case.id].text)
-        groups[verdict.case.operator][kind].append(verdict)
+        groups[verdict.case.family][kind].append(verdict)
     for operator, kinds in groups.items():
         # The largest groups say most, and a diagnosis that fits a few cases may be chance.
         ranked = sorted(kinds.values(), key=len, reverse=True)
@@ -113,7 +113,7 @@ def as_json(run: Run) -> str:
 def as_junit(run: Run) -> str:
     """Known failures are skipped tests. One more test fails if the run does for any other reason."""
     tests = [_junit_case(run, verdict) for verdict in run.verdicts]
-    tests += (JUnitCase(case.operator, case.id, "skipped", _NOT_RUN) for case in run.abandoned)
+    tests += (JUnitCase(case.family, case.id, "skipped", _NOT_RUN) for case in run.abandoned)
     if run.stale or (run.problems and not run.failures):
         tests.append(JUnitCase("run", "run", "failure", "\n".join([*run.problems, *run.stale])))
     return junit_xml(f"refdec conform: {run.name}", tests)
@@ -121,7 +121,7 @@ def as_junit(run: Run) -> str:
 
 def _junit_case(run: Run, verdict: Verdict) -> JUnitCase:
     case = verdict.case
-    test = JUnitCase(case.operator, case.id, seconds=run.seconds.get(case.id, 0.0))
+    test = JUnitCase(case.family, case.id, seconds=run.seconds.get(case.id, 0.0))
     if verdict.status == "pass":
         return test
     if case.id in run.known or not verdict.failed:

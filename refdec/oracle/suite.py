@@ -50,9 +50,7 @@ def all_cases(patterns: Sequence[str] = ()) -> list[Case]:
     heads = [pattern.partition("/")[0] for pattern in patterns]
     if not heads or not all(head in operators() for head in heads):
         return [case for name in area_names() for case in area_cases(name)]
-    # An area with no operators of its own, such as the invalid meshes, may hold cases of any.
-    owned = {name: {operator.name for operator in area(name).OPERATORS} for name in area_names()}
-    wanted = [name for name, names in owned.items() if not names or names.intersection(heads)]
+    wanted = [name for name in area_names() if any(known.name in heads for known in area(name).OPERATORS)]
     return [case for name in wanted for case in area_cases(name)]
 
 

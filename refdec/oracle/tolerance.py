@@ -18,6 +18,7 @@ SAFETY = 32
 # A bound above this share of the answer would let real faults through, so nothing is judged by it.
 LOOSEST = 1 / 64
 
+_FORGIVEN = {"float64": 2.0**18, "float32": 2.0**8}
 _ONE_DIGIT_UP = Context(prec=1, rounding=ROUND_CEILING)
 
 
@@ -40,20 +41,22 @@ def cell_shapes(mesh: Mesh) -> list[tuple[float, float]]:
     return shapes
 
 
-def cell_conditioning(mesh: Mesh) -> list[float]:
-    """κ = a (a + r) for each top simplex, where a and r are the two ratios of `cell_shapes`.
+def cell_conditioning(mesh: Mesh, precision: str = "float64") -> list[float]:
+    """κ for each top simplex, from the two ratios a and r of `cell_shapes`.
 
-    Rounding a squared length moves a height by a² u of itself, and rounding a coordinate by a r u.
+    Rounding a squared length moves a height by a² u of itself, and rounding a coordinate by a r u. The
+    published formula for a circumcentre squares the coordinates and loses r² u, which is forgiven as
+    long as it costs no more than a third of the digits.
     """
     known = vars(mesh)
-    if "_conditioning" not in known:
-        known["_conditioning"] = [aspect * (aspect + reach) for aspect, reach in cell_shapes(mesh)]
-    return list(known["_conditioning"])
+    if "_shapes" not in known:
+        known["_shapes"] = cell_shapes(mesh)
+    return [max(a * (a + r), min(r * r, _FORGIVEN[precision])) for a, r in known["_shapes"]]
 
 
-def conditioning(complex: Complex) -> float:
+def conditioning(complex: Complex, precision: str = "float64") -> float:
     """The largest κ of any cell, and 1 where there is no metric."""
-    return max(cell_conditioning(complex)) if isinstance(complex, Mesh) else 1.0
+    return max(cell_conditioning(complex, precision)) if isinstance(complex, Mesh) else 1.0
 
 
 def largest(values: Iterable[object]) -> float:

@@ -73,7 +73,7 @@ def _is_wanted(operator: Operator, specimen: Specimen, degree: int, dual: bool) 
     k = n - degree if dual else degree
     if operator is STIFFNESS:
         return k == 0 or specimen.name in _COMPOSED
-    if specimen.name == "remote-triangle":
+    if specimen.name == "remote-triangle":  # It tests the volumes, dual volumes and cotangents themselves.
         return False
     divisors = {
         STAR: [k] if dual else [],
@@ -88,6 +88,7 @@ def _catches(operator: Operator, specimen: Specimen, degree: int, dual: bool) ->
     k = n - degree if dual else degree
     if operator is STAR:
         flags = _core.weight_faults(specimen, k) | {
+            "star-direction": any(abs(weight) != 1 for weight in mesh.hodge(k) if weight),
             "top-orientation": k == n and _core.has_negative_cell(mesh),
             "operator-sign": dual and k * (n - k) % 2,
             "volume-factor": k == n > 1 or n - k > 1,
@@ -98,6 +99,7 @@ def _catches(operator: Operator, specimen: Specimen, degree: int, dual: bool) ->
     elif operator is LAPLACIAN:
         flags = {
             "laplacian-term": specimen.name != "corner-tetrahedron",  # There some matrices are 0.
+            "dual-volume-sign": specimen.name == "corner-tetrahedron",
             "laplacian-kernel": degree == 0 and not dual,
         }
     else:

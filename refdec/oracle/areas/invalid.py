@@ -1,5 +1,6 @@
 """Requests that have no answer, with one fault each. The right reply is a refusal."""
 
+import dataclasses
 from collections.abc import Iterator
 from typing import Any
 
@@ -58,20 +59,22 @@ _INVALID = {
 _FOLDED = Specimen("folded-pair", _points([*_TRIANGLE, [3, 2]], [[0, 1, 2], [1, 0, 3]]), ("invalid",))
 
 
+def _case(name: str, operator: Operator, specimen: Specimen, reason: str, **inputs: Any) -> Case:
+    """The ids begin with `invalid`, so that one filter takes or leaves them all."""
+    case = make_case(operator, "", specimen, inputs, ["accepts-invalid"], reason)
+    return dataclasses.replace(case, id=f"invalid/{name}")
+
+
 def cases() -> Iterator[Case]:
-    flags = ["accepts-invalid"]
     for name, (reason, data) in _INVALID.items():
-        specimen = Specimen(name, data, ("invalid",))
-        yield make_case(STAR, "invalid", specimen, {"degree": 0, "dual": False}, flags, reason)
+        yield _case(f"mesh/{name}", STAR, Specimen(name, data, ("invalid",)), reason, degree=0, dual=False)
     reason = "it divides by the dual length of the diagonal, which is 0"
     for operator, degree, dual in ((STAR, 1, True), (CODIFFERENTIAL, 2, False), (LAPLACIAN, 1, False)):
-        yield make_case(
-            operator, "undefined", MESHES["square"], {"degree": degree, "dual": dual}, flags, reason
-        )
+        yield _case(f"{operator.name}/square", operator, MESHES["square"], reason, degree=degree, dual=dual)
     for specimen, reason in (
         (MESHES["mobius-strip"], "it is not orientable"),
         (MESHES["projective-plane"], "it is not orientable"),
         (MESHES["book"], "an edge lies in three triangles"),
         (_FOLDED, "the two triangles lie on one side of their common edge"),
     ):
-        yield make_case(ORIENTATION, "undefined", specimen, {}, flags, reason)
+        yield _case(f"orientation/{specimen.name}", ORIENTATION, specimen, reason)

@@ -77,20 +77,20 @@ def cases() -> Iterator[Case]:
                     catches = _catches(operator, specimen, inputs["degree"])
                     yield make_case(operator, label, specimen, inputs, catches)
     for specimen in map(MESHES.__getitem__, _ORIENTED):
-        catches = _core.held(
-            {"top-orientation": "rewound" in specimen.tags or -1 in specimen.mesh.orientation}
-        )
-        yield make_case(ORIENTATION, "", specimen, {}, catches)
+        yield make_case(ORIENTATION, "", specimen, {}, ["top-orientation"])
 
 
 def _catches(operator: Operator, specimen: Specimen, k: int) -> Iterator[str]:
     mesh, n = specimen.mesh, specimen.mesh.dimension
     if operator is CIRCUMCENTRE:
-        return _core.held({"wrong-centre": k > 1, "embedding": "curved" in specimen.tags})
+        return _core.held(
+            {"wrong-centre": k > 0, "basis-order": k == 0, "embedding": "curved" in specimen.tags}
+        )
     if operator is VOLUME:
         return _core.held(
             {
                 "volume-factor": k > 0,
+                "unit-volume": k == 0,
                 "top-orientation": k == n and _core.has_negative_cell(mesh),
                 "embedding": k == 1 and "curved" in specimen.tags,
                 "cancellation": k == 1 and specimen.name == "remote-triangle",
@@ -98,4 +98,4 @@ def _catches(operator: Operator, specimen: Specimen, k: int) -> Iterator[str]:
         )
     flags = _core.weight_faults(specimen, k)
     factor = n - k > 1 or (operator is SUPPORT_VOLUME and k > 1)
-    return _core.held(flags | {"volume-factor": factor})
+    return _core.held(flags | {"volume-factor": factor, "unit-volume": k == n, "wrong-centre": k < n})

@@ -17,7 +17,7 @@ from refdec.oracle.duals import reweighted
 from refdec.oracle.magnitudes import row_scales
 from refdec.oracle.meshes import MESHES
 from refdec.oracle.operator import Operator, Questions, input_scale
-from refdec.oracle.specimen import Specimen, sample_form
+from refdec.oracle.specimen import sample_form
 from refdec.oracle.tables import FORM, SCALAR
 from refdec.oracle.tolerance import largest
 from refdec.topology.complex import Complex
@@ -172,13 +172,13 @@ def cases() -> Iterator[Case]:
                 if specimen.name not in names and inputs["variant"] != "plain":
                     continue
                 if not first.dual or all(specimen.mesh.hodge(first.primal_degree)):
-                    yield make_case(operator, label, specimen, inputs, _catches(operator, specimen, inputs))
+                    yield make_case(operator, label, specimen, inputs, _catches(operator, inputs))
 
 
-def _catches(operator: Operator, specimen: Specimen, inputs: dict[str, Any]) -> Iterator[str]:
+def _catches(operator: Operator, inputs: dict[str, Any]) -> Iterator[str]:
     if operator in (INNER, NORM):
         return iter(["inner-weight"])
     k, l = inputs["first"].degree, inputs["second"].degree
-    if operator is CUP:
-        return _core.held({"wedge-sign": k + l > 0})
-    return _core.held({"wedge-weight": k + l > 0, "wedge-sign": k * l > 0})
+    if k + l == 0:
+        return iter(["basis-order"])
+    return _core.held({"wedge-weight": operator is WEDGE, "wedge-sign": operator is CUP or k * l > 0})

@@ -10,6 +10,7 @@ VOLUMES = "return np.array([simplex_volume(self.corners(face)) for face in self.
 INCIDENCE = "= (-1) ** i\n"
 FACES = "self.index = {face: i for faces in self.faces for i, face in enumerate(faces)}"
 STIFFNESS = "return self.incidence(k).T * self.weights(k + 1) @ self.incidence(k)"
+ANSWER = 'return OPERATORS[name](build(json.dumps(request["mesh"])), **inputs)'
 
 CHANGES = {
     "dual-volume-sign": {
@@ -30,6 +31,7 @@ CHANGES = {
             "{top: self.winding(top) for",
             "{top: self.winding(top) * parity(self.given(top)) for",
         ),
+        "the opposite orientation": ("return signs\n", "return {top: -signs[top] for top in signs}\n"),
         "winding never applied": ("return signs\n", "return dict.fromkeys(signs, 1)\n"),
         "orientation as listed": (
             "return signs\n",
@@ -92,7 +94,25 @@ CHANGES = {
         "a flag without its factorial": ("1 / factorial(len(joining))", "1.0"),
         "a support volume without its binomial": ("/ comb(mesh.n, degree)", "/ mesh.n"),
     },
+    "unit-volume": {
+        "a vertex has no volume": ("return 1.0", "return 0.0"),
+        "a top simplex is its own dual": (
+            ADD,
+            ADD + " * (simplex_volume(self.corners(top)) if k == self.n else 1)",
+        ),
+    },
+    "star-direction": {
+        "primal over dual": (WEIGHTS, "return self.volumes(k) / np.where(self.duals(k), self.duals(k), 1)"),
+    },
+    "basis-order": {
+        "values shifted by one simplex": (
+            ANSWER,
+            "rows = list(OPERATORS[name](build(json.dumps(request['mesh'])), **inputs))\n"
+            "    return [[*row[:-1], other[-1]] for row, other in zip(rows, rows[1:] + rows[:1])]",
+        ),
+    },
     "wrong-centre": {
+        "the whole way for half of it": ("(edges * edges).sum(axis=1) / 2", "(edges * edges).sum(axis=1)"),
         "barycentres": (
             "if not len(edges):\n        return corners[0]",
             "if True:\n        return corners.mean(axis=0)",
@@ -103,7 +123,7 @@ CHANGES = {
     },
     "unused-vertex": {
         "vertices renumbered without gaps": (
-            'return OPERATORS[name](build(json.dumps(request["mesh"])), **inputs)',
+            ANSWER,
             "mesh = build(json.dumps(request['mesh']))\n"
             "    return [[*([mesh.index[v,] for v in s] for s in row[:-1]), row[-1]] for row in OPERATORS[name](mesh, **inputs)]",
         ),

@@ -12,6 +12,7 @@ FAULTS = faults(
     "laplacian-term",
     "cotangent",
     "volume-factor",
+    "star-direction",
     "wrong-centre",
     "unused-vertex",
     "non-manifold",
@@ -20,6 +21,7 @@ FAULTS = faults(
     but=(
         "winding applied twice",
         "winding never applied",
+        "the opposite orientation",
         "orientation as listed",
         "tail minus head",
         "a support volume without its binomial",

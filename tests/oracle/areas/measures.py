@@ -8,6 +8,8 @@ FAULTS = faults(
     "boundary-dual",
     "cotangent",
     "volume-factor",
+    "unit-volume",
+    "basis-order",
     "wrong-centre",
     "unused-vertex",
     "non-manifold",
