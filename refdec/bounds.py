@@ -12,6 +12,7 @@ class Limits:
         "corners",
         "digits",
         "dimension",
+        "expansion",
         "exponent",
         "nesting",
         "simplices",
@@ -26,6 +27,7 @@ class Limits:
         self.bytes = 1_000_000_000  # in one file, or unpacked from it
         self.digits = 100_000  # in one number that is read from text
         self.exponent = 5_000  # of a decimal or a power that is read from text
+        self.expansion = 2_000  # terms that a formula in text multiplies out to
         self.nesting = 64  # brackets inside brackets
         self.terms = 250_000  # in one product of sums, before like terms merge
 

@@ -10,20 +10,23 @@ import re
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
+from typing import TypeAlias
 
 from refdec.bounds import limits
-from refdec.errors import RefdecError, quoted
-from refdec.exact.digits import format_number
+from refdec.errors import LimitError, RefdecError, quoted
+from refdec.exact import growth
 from refdec.exact.roots import square_root
-from refdec.exact.scalar import Scalar, divide, total
+from refdec.exact.scalar import ONE, Scalar, divide, total
+
+Factors: TypeAlias = list[tuple[Scalar, int]]
 
 _UNSIGNED = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _DECIMAL = re.compile(rf"[+-]?{_UNSIGNED}")
+_RATIO = re.compile(r"([+-]?[0-9]{1,500})/([1-9][0-9]{0,500})")
 _TOKEN = re.compile(rf"{_UNSIGNED}|[^\W\d]\w*|\*\*|\S")
 _SYMPY_CONSTANTS = ("pi", "E")
 _SYMPY_FUNCTIONS = ("sin", "cos", "tan", "atan", "exp", "log")
 RESERVED_NAMES = frozenset(("sqrt", "Abs", *_SYMPY_CONSTANTS, *_SYMPY_FUNCTIONS))
-_MOST_POWER_OF_A_FORMULA = 64
 _LONGEST_EXPONENT = 100  # digits: enough to be past any limit
 
 
@@ -53,19 +56,26 @@ def parse_number(text: str, symbols: Mapping[str, Scalar] | None = None) -> Scal
     """A number such as `0.1`, `1/3` or `sqrt(3)/2`. Only the names in `symbols` are symbols."""
     if _DECIMAL.fullmatch(text):
         return parse_decimal(text)
+    if len(text) <= limits.digits and (ratio := _RATIO.fullmatch(text)):
+        return Fraction(int(ratio[1]), int(ratio[2]))
     parser = _Parser(text, symbols or {})
     try:
-        value = parser.sum(0)
+        value = parser.value(parser.sum(0))
     except ZeroDivisionError:
         raise RefdecError(f"{quoted(text)} divides by zero") from None
+    except RecursionError:
+        raise LimitError(f"{parser.subject} is nested more deeply than Python can parse") from None
     parser.expect("")
     return value
 
 
 class _Parser:
+    """Each rule gives factors with their powers, so that a product below the line is not multiplied out."""
+
     def __init__(self, text: str, symbols: Mapping[str, Scalar]) -> None:
         self.text = text
         self.symbols = symbols
+        self.subject = f"the number {quoted(text)}"
         self.ahead = ["", *reversed(_TOKEN.findall(text))]
 
     def accept(self, *tokens: str) -> str | None:
@@ -73,71 +83,82 @@ class _Parser:
 
     def expect(self, token: str) -> None:
         if self.accept(token) is None:
-            raise self.unexpected()
+            cause = f"unexpected {quoted(self.ahead[-1])}" if self.ahead[-1] else "it ends too soon"
+            raise RefdecError(f"{quoted(self.text)} is not a finite real number: {cause}")
 
-    def unexpected(self) -> RefdecError:
-        cause = f"unexpected {quoted(self.ahead[-1])}" if self.ahead[-1] else "it ends too soon"
-        return RefdecError(f"{quoted(self.text)} is not a finite real number: {cause}")
+    def value(self, factors: Factors) -> Scalar:
+        result: Scalar = ONE
+        for base, power in factors:
+            if power < 0:
+                growth.check_inverse(base, self.subject)
+                base, power = divide(1, base), -power
+            growth.check_product(result, base, power, self.subject)
+            factor = base if power == 1 else base**power
+            result = factor if result is ONE else result * factor
+        return result
 
-    def sum(self, depth: int) -> Scalar:
-        terms = [self.product(depth)]
+    def sum(self, depth: int) -> Factors:
+        products = [self.product(depth)]
         while self.ahead[-1] in ("+", "-"):
-            terms.append(self.product(depth))
-        return total(terms)
+            products.append(self.product(depth))
+        if len(products) == 1:
+            return products[0]
+        terms = list(map(self.value, products))
+        growth.check_sum(terms, self.subject)
+        return [(total(terms), 1)]
 
-    def product(self, depth: int) -> Scalar:
-        value = self.factor(depth)
+    def product(self, depth: int) -> Factors:
+        factors = self.factor(depth)
         while operator := self.accept("*", "/"):
-            value = value * self.factor(depth) if operator == "*" else divide(value, self.factor(depth))
-            self.check_size(value, 1)
-        return value
+            factors += self.raised(self.factor(depth), 1 if operator == "*" else -1)
+        return factors
 
-    def factor(self, depth: int) -> Scalar:
-        limits.check("nesting", depth, f"the number {quoted(self.text)}")
+    def factor(self, depth: int) -> Factors:
+        limits.check("nesting", depth, self.subject)
         negative = False
         while prefix := self.accept("+", "-"):
             negative ^= prefix == "-"
-        value = self.atom(depth)
+        factors = self.atom(depth)
         if self.accept("^", "**"):
-            value = self.power(value, self.factor(depth + 1))
-        return -value if negative else value
+            factors = self.power(factors, self.value(self.factor(depth + 1)))
+        return [(-ONE, 1), *factors] if negative else factors
 
-    def power(self, base: Scalar, exponent: Scalar) -> Scalar:
+    def power(self, base: Factors, exponent: Scalar) -> Factors:
         if not isinstance(exponent, Fraction):
             raise RefdecError(f"an exponent in {quoted(self.text)} is not rational")
-        size = max(abs(exponent.numerator), exponent.denominator)
-        limits.check("exponent", size, f"the number {quoted(self.text)}")
-        if not isinstance(base, Fraction) and size > _MOST_POWER_OF_A_FORMULA:
-            raise RefdecError(
-                f"{quoted(self.text)} has a formula to a power above {_MOST_POWER_OF_A_FORMULA}"
-            )
-        self.check_size(base, size)
-        if exponent.denominator > 2:
-            return _through_sympy("Pow", base, exponent)
-        return (base if exponent.denominator == 1 else square_root(base)) ** exponent.numerator
+        limits.check("exponent", exponent.denominator, self.subject)
+        if exponent.denominator == 2:
+            base = [(square_root(self.value(base)), 1)]
+        elif exponent.denominator > 2:
+            base = [(_through_sympy("Pow", self.value(base), Fraction(1, exponent.denominator)), 1)]
+        return self.raised(base, exponent.numerator)
 
-    def check_size(self, value: Scalar, power: int) -> None:
-        if isinstance(value, Fraction):
-            digits = max(value.numerator.bit_length(), value.denominator.bit_length()) * 3 // 10
-        else:
-            digits = len(format_number(value)) * power if power > 1 else 0
-        limits.check("digits", digits * power, f"the number {quoted(self.text)}")
+    def raised(self, factors: Factors, exponent: int) -> Factors:
+        if exponent < 0 and not all(base for base, power in factors if power):
+            raise ZeroDivisionError
+        limits.check("exponent", max(abs(power * exponent) for _, power in factors), self.subject)
+        return [(base, power * exponent) for base, power in factors]
 
-    def atom(self, depth: int) -> Scalar:
+    def atom(self, depth: int) -> Factors:
         token = self.ahead[-1]
         if token in self.symbols:
-            return self.symbols[self.ahead.pop()]
+            return [(self.symbols[self.ahead.pop()], 1)]
         if _DECIMAL.fullmatch(token):
-            return parse_decimal(self.ahead.pop())
+            return [(parse_decimal(self.ahead.pop()), 1)]
         if self.accept(*_SYMPY_CONSTANTS):
-            return _through_sympy(token)
+            return [(_through_sympy(token), 1)]
         function = self.accept("sqrt", "Abs", *_SYMPY_FUNCTIONS)
         self.expect("(")
-        value = self.sum(depth + 1)
+        factors = self.sum(depth + 1)
         self.expect(")")
+        return [(self.apply(function, self.value(factors)), 1)] if function else factors
+
+    def apply(self, function: str, argument: Scalar) -> Scalar:
+        if function == "exp":
+            growth.check_exponential(argument, self.subject)
         if function in _SYMPY_FUNCTIONS:
-            return _through_sympy(token, value)
-        return square_root(value) if function == "sqrt" else abs(value) if function else value
+            return _through_sympy(function, argument)
+        return square_root(argument) if function == "sqrt" else abs(argument)
 
 
 def _through_sympy(name: str, *arguments: Scalar) -> Scalar:

@@ -10,22 +10,22 @@ from typing import Any, TypeAlias
 
 from refdec.errors import UndecidedError
 from refdec.exact.convert import number
-from refdec.exact.elimination import expanded_inverse, expanded_rows
+from refdec.exact.elimination import Elimination, expanded_inverse, expanded_rows
 from refdec.exact.matrix import Matrix
 from refdec.exact.root_sum import RootSum, collect, rational_sqrt, terms_of
 from refdec.exact.scalar import ONE, ZERO, Scalar, divide, dot, sign, total
+from refdec.progress import tracked
 
 Coefficients: TypeAlias = Sequence[Scalar]
 
 
 def characteristic_coefficients(matrix: Matrix) -> tuple[Scalar, ...]:
-    """det(xI − A): by SymPy over Q, and else by Faddeev–LeVerrier, which divides by integers only."""
+    """det(xI − A). Beyond Q it is by Faddeev–LeVerrier, which divides by integers only."""
     size = matrix.shape[0]
     if all(isinstance(value, int | Fraction) for _, _, value in matrix.entries()):
-        from sympy.polys.matrices import DomainMatrix
-
-        found = DomainMatrix.from_Matrix(matrix.to_sympy()).charpoly() if size else [1]
-        return tuple([Fraction(int(value.numerator), int(value.denominator)) for value in found])
+        # SymPy's `charpoly` clears one denominator for the whole matrix, and is many times slower for it.
+        points = tracked(range(size + 1), "expanding a determinant")
+        return _interpolate([Elimination(Matrix.diagonal([x] * size) - matrix).determinant() for x in points])
     matrix = Matrix(expanded_rows(matrix), size)
     coefficients: list[Scalar] = [ONE]
     power = Matrix.diagonal([ZERO] * size)
@@ -33,6 +33,19 @@ def characteristic_coefficients(matrix: Matrix) -> tuple[Scalar, ...]:
         power = matrix @ (power + Matrix.diagonal([coefficients[-1]] * size))
         coefficients.append(divide(total(power[i, i] for i in range(size)), -step))
     return tuple(coefficients)
+
+
+def _interpolate(values: Sequence[Scalar]) -> tuple[Scalar, ...]:
+    """The polynomial with these values at 0, 1, 2, …, by Newton's divided differences."""
+    leading = []
+    while values:
+        leading.append(values[0])
+        values = [divide(after - before, len(leading)) for before, after in pairwise(values)]
+    polynomial = [leading.pop()]
+    while leading:
+        *polynomial, constant = _multiply([1, 1 - len(leading)], polynomial)
+        polynomial.append(constant + leading.pop())
+    return tuple(polynomial)
 
 
 def real_roots(polynomial: Coefficients) -> list[Scalar]:

@@ -73,7 +73,7 @@ def _fan_is_valid(points: Sequence[Point]) -> bool:
 def _check_simple(points: Sequence[Point]) -> None:
     """Refuse a boundary that meets itself anywhere but where one side follows another."""
     count = len(points)
-    sides = sorted((*sorted((points[i - 1], points[i])), i) for i in range(count))
+    sides = sorted((min(points[i - 1], p), max(points[i - 1], p), i) for i, p in enumerate(points))
     for position, (a, b, i) in enumerate(sides):
         for c, d, j in sides[position + 1 :]:
             if c > b:

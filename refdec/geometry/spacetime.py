@@ -42,18 +42,19 @@ class Spacetime(Product):
         euclidean = super()._hodge_weights(k)
         return tuple([_causality(cell) * weight for cell, weight in zip(self.basis(k), euclidean)])
 
-    def assemble(self, k: int, at_times: Sequence[Form], over_steps: Sequence[Form]) -> list[Scalar]:
-        """Values on the k-cells, from a form of space for each σᵏ × {tₙ} and each σᵏ⁻¹ × (tₙ, tₙ₊₁)."""
-        values = {}
-        for extent, forms in enumerate((at_times, over_steps)):
-            for moment, form in zip(self.time.simplices(extent), forms, strict=True):
-                for cell, value in form.items():
-                    values[(cell, moment) if isinstance(self.space, Mesh) else (*cell, moment)] = value
-        return [values[cell] for cell in self.basis(k)]
-
     def __repr__(self) -> str:
         return f"<{self.dimension - 1}+1 spacetime with {self.counts} cells>"
 
 
 def _causality(cell: Cell) -> int:
     return 1 if len(cell[-1]) == 1 else -1
+
+
+def assemble(spacetime: Spacetime, k: int, at_times: Sequence[Form], over_steps: Sequence[Form]) -> list[Scalar]:
+    """Values on the k-cells, from a form of space for each σᵏ × {tₙ} and each σᵏ⁻¹ × (tₙ, tₙ₊₁)."""
+    values = {}
+    for extent, forms in enumerate((at_times, over_steps)):
+        for moment, form in zip(spacetime.time.simplices(extent), forms, strict=True):
+            for cell, value in form.items():
+                values[(cell, moment) if isinstance(spacetime.space, Mesh) else (*cell, moment)] = value
+    return [values[cell] for cell in spacetime.basis(k)]

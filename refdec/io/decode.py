@@ -17,6 +17,7 @@ from refdec.io.text import decode
 from refdec.topology.chain import Chain
 from refdec.topology.complex import Complex
 from refdec.topology.form import Form
+from refdec.topology.graded import Graded
 from refdec.topology.simplex import Simplex, vertex_tuple
 
 Item = TypeVar("Item")
@@ -25,11 +26,13 @@ _KEYS = {
     "mesh": ("points", "cells", "squared_lengths"),
     "form": ("degree", "dual", "values"),
     "chain": ("degree", "dual", "values"),
+    "support-form": ("degree", "values"),
     "vector-field": ("dual", "values"),
     "matrix": ("shape", "rows", "columns", "entries"),
     "numbers": ("value",),
     "results": ("results",),
 }
+_MOST_DIGITS_OF_AN_INDEX = 18
 _NOUNS = {dict: "an object", list: "a list", int: "a whole number", bool: "true or false", str: "a string"}
 
 
@@ -38,7 +41,14 @@ def decode_file(data: bytes, reading: Reading) -> Any:
         return Decoder(reading).document(document, "mesh")
 
 
-def expect(value: Any, kind: type[Item]) -> Item:
+def _whole(value: Any) -> Any:
+    """Programs that keep everything in floats write 2 as 2.0."""
+    is_whole = type(value) is Decimal and value.adjusted() < _MOST_DIGITS_OF_AN_INDEX and value == int(value)
+    return int(value) if is_whole else value
+
+
+def expect(given: Any, kind: type[Item]) -> Item:
+    value = _whole(given) if kind is int else given
     if type(value) is not kind:
         raise RefdecError(f"expected {_NOUNS[kind]}, not {_shown(value)}")
     return value
@@ -73,13 +83,13 @@ def _check_keys(body: dict[str, Any], known: Iterable[str]) -> None:
 
 
 def _simplex(given: Any) -> Simplex:
-    # Programs that keep everything in floats write 2 as 2.0.
-    vertices = given if isinstance(given, list) else [given]
-    return vertex_tuple([int(v) if type(v) is Decimal and v == v.to_integral() else v for v in vertices])
+    return vertex_tuple(list(map(_whole, given)) if isinstance(given, list) else _whole(given))
 
 
 def _label(given: Any) -> Any:
-    return tuple(map(_label, given)) if isinstance(given, list) else given
+    if isinstance(given, list):
+        return tuple(map(_label, given))
+    return given if isinstance(given, str) else expect(given, int)
 
 
 class Decoder:
@@ -122,7 +132,7 @@ class Decoder:
         self.complex = own if self.complex is None else self.complex
 
     def _value(self, kind: str, body: dict[str, Any]) -> Any:
-        if kind in ("form", "chain"):
+        if kind in ("form", "chain", "support-form"):
             return self._graded(kind, body)
         readers: dict[str, Callable[[dict[str, Any]], Any]] = {
             "mesh": self._mesh,
@@ -181,7 +191,7 @@ class Decoder:
             raise RefdecError(f"the file has no mesh: give one to refdec.read_{what}")
         return self.complex
 
-    def _graded(self, kind: str, body: dict[str, Any]) -> Form | Chain:
+    def _graded(self, kind: str, body: dict[str, Any]) -> Graded:
         complex = self._own_complex("form")
         degree, dual = field(body, "degree", int), field({"dual": False} | body, "dual", bool)
         given: Any
@@ -193,9 +203,15 @@ class Decoder:
         if not 0 <= degree <= complex.dimension and given:  # d of a top form has a degree with no cells.
             complex.check_degree(degree)
         with inside("values"):
-            return (Form.from_values if kind == "form" else Chain.from_coefficients)(
-                complex, degree, given, dual
-            )
+            if kind == "chain":
+                return Chain.from_coefficients(complex, degree, given, dual)
+            if kind == "form":
+                return Form.from_values(complex, degree, given, dual)
+            from refdec.calculus.primal_dual_wedge import SupportForm
+
+            if isinstance(given, dict) and any(list(simplex) != sorted(simplex) for simplex in given):
+                raise RefdecError("a support volume has no orientation: list its vertices in ascending order")
+            return SupportForm(complex, degree, Form.from_values(complex, degree, given, False).values)
 
     def _vector_field(self, body: dict[str, Any]) -> VectorField:
         mesh = require_mesh(self._own_complex("vector_field"), "a vector field")
@@ -226,9 +242,9 @@ class Decoder:
                 0 <= expect(i, int) < n for i, n in zip(entry, shape)
             ):
                 raise RefdecError(f"{quoted(entry)} is not [row, column, value] within the shape {shape}")
-            if (entry[0], entry[1]) in entries:
-                raise RefdecError(f"the entry at {entry[:2]} is given twice")
-            entries[entry[0], entry[1]] = self._number(entry[2])
+            if (position := (int(entry[0]), int(entry[1]))) in entries:
+                raise RefdecError(f"the entry at {position} is given twice")
+            entries[position] = self._number(entry[2])
 
         _each(body, "entries", add)
         rows: list[dict[int, Scalar]] = [{} for _ in range(shape[0])]

@@ -2,24 +2,29 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from numbers import Number
 from typing import Any
 
+from refdec.bulk import in_bulk
 from refdec.errors import MismatchError, RefdecError, quoted
 from refdec.exact.convert import number
 from refdec.exact.digits import format_number
 from refdec.exact.matrix import Matrix
 from refdec.exact.root_quotient import RootQuotient
 from refdec.exact.root_sum import RootSum
+from refdec.exact.scalar import ExactNumber
 from refdec.geometry.mesh import Mesh
 from refdec.geometry.vector_field import VectorField
 from refdec.io.json_text import layout
 from refdec.topology.chain import Chain
 from refdec.topology.complex import Complex
 from refdec.topology.form import Form
+from refdec.topology.graded import Graded
 
 VERSION = 1
 
 
+@in_bulk()
 def dumps(value: Any) -> str:
     """The text of one JSON document. It holds the mesh of any form, chain or field, and every symbol."""
     encoder = _Encoder()
@@ -80,10 +85,15 @@ class _Encoder:
     def value(self, value: Any) -> tuple[str, dict[str, Any]]:
         if isinstance(value, Matrix):
             return "matrix", self._matrix(value)
-        if isinstance(value, Form | Chain | VectorField):
+        if isinstance(value, Graded | VectorField):
             return self._on_mesh(value)
         if isinstance(value, Complex | Mapping):
             raise RefdecError(f"cannot write {quoted(value)} among other results: give it a file of its own")
+        if not isinstance(value, Number | ExactNumber | str | list | tuple) and not hasattr(
+            value, "is_number"
+        ):
+            kinds = "a mesh, form, chain, vector field, matrix, number, or dict of results"
+            raise RefdecError(f"cannot write {quoted(value)}: give {kinds}")
         return "numbers", {"value": self.numbers(value)}
 
     def _matrix(self, matrix: Matrix) -> dict[str, Any]:
@@ -94,7 +104,7 @@ class _Encoder:
             "entries": [(i, j, self.number(entry)) for i, j, entry in matrix.entries()],
         }
 
-    def _on_mesh(self, value: Form | Chain | VectorField) -> tuple[str, dict[str, Any]]:
+    def _on_mesh(self, value: Any) -> tuple[str, dict[str, Any]]:
         if not isinstance(value.complex, Complex):
             raise RefdecError(f"cannot write a {value.kind} on {value.complex!r}, which is not simplicial")
         if self.complex is not None and self.complex != value.complex:
@@ -103,4 +113,6 @@ class _Encoder:
         pairs = [(simplex, self.numbers(entry)) for simplex, entry in value.items()]
         if isinstance(value, VectorField):
             return "vector-field", {"dual": value.dual, "values": pairs}
+        if not isinstance(value, Form | Chain):
+            return "support-form", {"degree": value.degree, "values": pairs}
         return value.noun, {"degree": value.degree, "dual": value.dual, "values": pairs}

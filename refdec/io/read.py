@@ -5,6 +5,7 @@ import os
 import warnings
 from typing import Any
 
+from refdec.bulk import in_bulk
 from refdec.errors import RefdecError, RefdecWarning, check_choice, quoted
 from refdec.io.decimals import Reading
 from refdec.io.text import Path, naming, path_name, read_bytes
@@ -54,7 +55,7 @@ def _read(path: Path, reading: Reading, format: str | None) -> Any:
         check_choice("format", format, FORMATS)
     data = read_bytes(path)
     format = format or extension(path)
-    with naming(path):
+    with naming(path), in_bulk():
         if format not in FORMATS:
             raise RefdecError(
                 f"the extension is none of .{', .'.join(FORMATS)}: rename it or give its format"
@@ -69,6 +70,11 @@ def _read(path: Path, reading: Reading, format: str | None) -> Any:
             return decode_file(data, reading)
         draft = importlib.import_module(f"refdec.io.formats.{_MODULES[format]}").parse(data, path_name(path))
         mesh = draft.build(reading)
-    for notice in draft.notices:
-        warnings.warn(f"{path}: {notice}", RefdecWarning, stacklevel=3)
+    give_notices(path, draft.notices, depth=2)
     return mesh
+
+
+def give_notices(path: Path, notices: list[str], depth: int = 1) -> None:
+    """Warn at the user's own line, which is `depth` calls above the caller."""
+    for notice in notices:
+        warnings.warn(f"{path}: {notice}", RefdecWarning, stacklevel=depth + 2)

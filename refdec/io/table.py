@@ -11,13 +11,17 @@ from typing import NamedTuple
 from refdec.errors import RefdecError, quoted
 from refdec.exact.parse import is_decimal
 
-# What is meant as a number, sound or not: such a row is data, so its faults are reported.
+_SPREADSHEET_ERROR = "N/A|DIV/0|NUM!|VALUE!|REF!|NAME[?]|NULL!"
+_COMMENT = re.compile(rf"(?:^|\s)#(?!{_SPREADSHEET_ERROR}).*")
+# A row with what is meant as a number, sound or not, is data: its faults are reported, not skipped.
 _MEANT_AS_NUMBER = re.compile(
-    r"[-+(\s]*(?:[.,]?[0-9][-+*/^()0-9.,e\s]*|(?:[0-9.]+\*)?(?:sqrt|sin|cos)\(.*|nan|inf(?:inity)?|pi)",
+    r"[-+(\s]*(?:[.,]?\d[-+*/^()\d.,e\s]*|(?:[0-9.]+\*)?(?:sqrt|sin|cos)\(.*|nan?|n/a|inf(?:inity)?|pi)"
+    rf"|#(?:{_SPREADSHEET_ERROR})!?",
     re.IGNORECASE,
 )
-_COMMENT = re.compile(r"(?:^|\s)#(?!N/A|DIV|NUM|VALUE|REF|NAME).*")  # Those are a spreadsheet's errors.
+_MAYBE_DECIMAL_COMMA = re.compile(r"[-+]?[0-9]+(,[0-9]+)?([eE][-+]?[0-9]+)?")
 _MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
+_MAYBE_NEGATIVE = re.compile(r"\([0-9.,]+\)")
 _SPELLINGS = str.maketrans(
     {"\N{MINUS SIGN}": "-", "\N{NO-BREAK SPACE}": " ", "\N{NARROW NO-BREAK SPACE}": " "}
 )
@@ -41,87 +45,119 @@ class Table(NamedTuple):
 
 
 def parse_table(text: str) -> Table:
-    declared = re.match(r'"?sep=(.)"?\s*\n', text)  # Excel's way to name the separator
-    lines = [_COMMENT.sub("", line) for line in text.translate(_SPELLINGS).split("\n")]
-    numbered = [
-        (n, line) for n, line in enumerate(lines, 1) if line.strip(' \t,;"') and not (declared and n == 1)
-    ]
-    if not numbered:
+    lines = text.translate(_SPELLINGS).split("\n")
+    if declared := re.fullmatch(r'"?sep=([^"\w])"?\s*', lines[0]):  # Excel's way to name the separator
+        lines[0] = ""
+    bare = {number: _COMMENT.sub("", line) for number, line in enumerate(lines, 1)}
+    texts = {number: line for number, line in bare.items() if line.replace('"', "").strip(" \t,;")}
+    if not texts:
         raise RefdecError("the file is empty")
-    separator = declared[1] if declared else _separator([line for _, line in numbered])
-    rows = [Row(number, _cells(line, separator, number)) for number, line in numbered]
-    start = next((i for i, row in enumerate(rows) if any(map(_MEANT_AS_NUMBER.fullmatch, row.cells))), None)
-    if start is None:
-        raise RefdecError("the file has no row of numbers")
-    heading, data = rows[start - 1].cells if start else [], rows[start:]
-    joined = (
-        _joined(data, numbered[start:]) if separator == "," and not declared and len(heading) != 2 else None
-    )
-    if joined and ("".join(heading).lower() == "value" or _is_ragged_by_whole_values(data)):
+    separator = declared[1] if declared else _separator(texts[max(texts)])
+    rows = [Row(number, _cells(line, separator, number)) for number, line in texts.items()]
+    heading, data = _split(rows)
+    if not heading:
+        heading = _commented_header(lines, data[0], separator)
+    joined = _joined(data, texts) if separator == "," and not declared and len(heading) != 2 else None
+    if joined and (_is_value_header(heading) or _is_ragged_by_whole_values(data)):
         return Table(tuple(heading[:1]), joined)
-    header, data = _squared(heading, data)
+    header, data = _squared(heading, data, separator)
+    _check_signs(data)
     return Table(header, _with_points(data, separator), joined)
 
 
-def _separator(lines: list[str]) -> str:
+def is_counting(labels: list[str]) -> bool:
+    """Whether a column counts the rows, from 0 or from 1."""
+    counting = [str(number) for number in range(len(labels) + 1)]
+    return labels in (counting[:-1], counting[1:])
+
+
+def is_meant_as_number(cell: str) -> bool:
+    return _MEANT_AS_NUMBER.fullmatch(cell) is not None
+
+
+def _separator(last_row: str) -> str:
     """Decided by the last row, which is data where the first may be a title."""
-    last = re.sub('"[^"]*"', "x", lines[-1]).strip(" ")
+    last = re.sub('"[^"]*"', "0", last_row).strip(" ")
+    has_loose_comma = re.search(r",\s|\s,", last)
     if ";" in last:
         return ";"
-    if "\t" in last.strip() and not re.search(r",\s|\s,", last):
+    if "\t" in last.strip() and not has_loose_comma:
         return "\t"
     words = last.split()
-    if len(words) > 1 and all(is_decimal(word.replace(",", ".")) for word in words) and ", " not in last:
-        return " "
-    return ","
+    are_numbers = all(is_meant_as_number(word) and word.count(",") + word.count(".") < 2 for word in words)
+    return " " if len(words) > 1 and are_numbers and not has_loose_comma else ","
 
 
 def _cells(line: str, separator: str, number: int) -> list[str]:
-    if separator == " " and '"' not in line:
-        return line.split()
-    try:
-        cells = (
-            next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-            if '"' in line
-            else line.split(separator)
-        )
-    except csv.Error as error:
-        raise RefdecError(f"line {number}: {error}") from None
+    if '"' not in line:
+        cells = line.split(None if separator == " " else separator)
+    else:
+        try:
+            cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+        except csv.Error as error:
+            raise RefdecError(f"line {number}: {error}") from None
     cells = [cell.strip() for cell in cells]
     while cells and not cells[-1]:
         cells.pop()
     return cells
 
 
-def _joined(data: list[Row], lines: list[tuple[int, str]]) -> list[Row] | None:
+def _is_value_header(cells: list[str]) -> bool:
+    return [cell.lower() for cell in cells] == ["value"]
+
+
+def _split(rows: list[Row]) -> tuple[list[str], list[Row]]:
+    """The last row of text, and the rows of data after it."""
+    heading: list[str] = []
+    for position, row in enumerate(rows):
+        if _is_value_header(heading) or any(map(is_meant_as_number, row.cells)):
+            return heading, rows[position:]
+        heading = row.cells
+    raise RefdecError("the file has no row of numbers")
+
+
+def _commented_header(lines: list[str], first: Row, separator: str) -> list[str]:
+    """NumPy writes its header as a comment on the line before the numbers."""
+    above = lines[first.line - 2] if first.line > 1 else ""
+    names = _cells(above[1:], separator, first.line - 1) if above.startswith("#") and '"' not in above else []
+    return names if all(map(str.isidentifier, names)) and len(names) <= len(first.cells) else []
+
+
+def _joined(data: list[Row], texts: dict[int, str]) -> list[Row] | None:
     """The rows as one column with decimal commas, if each can be read so and one has a comma."""
-    texts = [line.strip() for _, line in lines]
-    if not any("," in text for text in texts) or not all(
-        re.fullmatch(r"[-+]?[0-9]+(,[0-9]+)?([eE][-+]?[0-9]+)?", text) for text in texts
-    ):
+    cells = [texts[row.line].strip() for row in data]
+    if not any("," in cell for cell in cells) or not all(map(_MAYBE_DECIMAL_COMMA.fullmatch, cells)):
         return None
-    return [Row(row.line, [text.replace(",", ".")]) for row, text in zip(data, texts)]
+    return [Row(row.line, [cell.replace(",", ".")]) for row, cell in zip(data, cells)]
 
 
 def _is_ragged_by_whole_values(data: list[Row]) -> bool:
     """Whether only some rows have a comma, and not because a numbered row has lost its value."""
-    firsts = [row.cells[0] for row in data]
-    counting = [str(number) for number in range(len(data) + 1)]
-    return {len(row.cells) for row in data} == {1, 2} and firsts not in (counting[:-1], counting[1:])
+    return {len(row.cells) for row in data} == {1, 2} and not is_counting([row.cells[0] for row in data])
 
 
-def _squared(heading: list[str], data: list[Row]) -> tuple[tuple[str, ...], list[Row]]:
+def _squared(heading: list[str], data: list[Row], separator: str) -> tuple[tuple[str, ...], list[Row]]:
     """The header and the rows without any empty columns at the left. A ragged row is refused."""
     margin = min(next((i for i, cell in enumerate(row.cells) if cell), 0) for row in data)
-    first = data[0]
+    first, width = data[0], len(data[0].cells)
     for row in data:
-        if len(row.cells) != len(first.cells):
+        if len(row.cells) != width:
             raise RefdecError(
-                f"line {row.line} has {len(row.cells) - margin} columns, "
-                f"but line {first.line} has {len(first.cells) - margin}"
+                f"the rows are ragged: line {first.line} ends in column {width}, "
+                f"and line {row.line} in column {len(row.cells)}"
             )
-    header = tuple(heading[margin:]) if len(heading) == len(first.cells) else ()
+    if len(heading) > width and separator != " " and all(map(str.isidentifier, heading[margin:])):
+        raise RefdecError(f"line {first.line}: the column {quoted(heading[width])} is empty")
+    header = tuple(heading[margin:]) if len(heading) == width else ()
     return header, [Row(row.line, row.cells[margin:]) for row in data] if margin else data
+
+
+def _check_signs(data: list[Row]) -> None:
+    """Accountants write −1.5 as (1.5). In a first column of several, brackets may be round a simplex."""
+    for line, cells in data:
+        for cell in cells[len(cells) > 1 and "." not in cells[0] :]:
+            if _MAYBE_NEGATIVE.fullmatch(cell):
+                raise RefdecError(f"line {line}: {quoted(cell)} may be negative; write it with no brackets")
 
 
 def _with_points(data: list[Row], separator: str) -> list[Row]:
@@ -131,7 +167,7 @@ def _with_points(data: list[Row], separator: str) -> list[Row]:
     if not commas:
         return data
     line, cell = commas[0]
-    if points := [pair for pair in cells if "." in pair[1]]:
+    if points := [pair for pair in cells if "." in pair[1] and is_meant_as_number(pair[1])]:
         raise RefdecError(
             f"line {line} has {quoted(cell)} and line {points[0][0]} has {quoted(points[0][1])}: "
             "use one decimal mark, and none for thousands"

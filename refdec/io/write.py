@@ -8,9 +8,25 @@ from refdec.io.encode import dumps
 from refdec.io.read import FORMATS, extension
 from refdec.io.text import Path
 
+# JSON under one of these names would mislead whatever opens it.
+_ADVICE = {
+    **dict.fromkeys((*FORMATS, "csv"), "use .json, which holds any exact value"),
+    **dict.fromkeys(("svg", "pdf", "png"), "use refdec.draw for a figure"),
+    "tex": "use refdec.latex, or refdec.draw for a figure",
+}
+
 
 def write(path: Path, value: Any) -> None:
-    """Save a mesh, complex, form, chain, vector field, matrix or number, or a dict of named results."""
-    if extension(path) in (*FORMATS, "csv") and extension(path) != "json":
-        raise RefdecError(f"cannot write {path}: refdec writes JSON, which holds any exact value; use .json")
-    write_atomically(path, dumps(value))
+    """Save a mesh, complex, form, chain, vector field, matrix or number, or a dict of named results.
+
+    The file is JSON, unless its name ends in `.mtx`: Matrix Market holds doubles, and so rounds.
+    """
+    kind = extension(path)
+    if kind == "mtx":
+        from refdec.io.matrix_market import matrix_market
+
+        write_atomically(path, matrix_market(value))
+    elif kind in _ADVICE and kind != "json":
+        raise RefdecError(f"cannot write {path}: {_ADVICE[kind]}")
+    else:
+        write_atomically(path, dumps(value))

@@ -15,7 +15,7 @@ from refdec.errors import MismatchError, RefdecError, ZeroDualVolumeError, check
 from refdec.exact.digits import format_number
 from refdec.exact.elimination import TooManyRootsError, check_field, expanded_inverse
 from refdec.exact.scalar import ZERO, Scalar, divide
-from refdec.geometry.spacetime import Spacetime
+from refdec.geometry.spacetime import Spacetime, assemble
 from refdec.physics.domain import boundary_positions, check_primal, integrated
 from refdec.physics.errors import InconsistentProblemError
 from refdec.progress import tracked
@@ -100,9 +100,9 @@ def solve_maxwell(
     return MaxwellSolution(
         electric=tuple(fields),
         magnetic=tuple(map(d, potentials)),
-        potential=Form(spacetime, 1, spacetime.assemble(1, potentials, timelike)),
+        potential=Form(spacetime, 1, assemble(spacetime, 1, potentials, timelike)),
         source=Form(
-            spacetime, space.dimension, spacetime.assemble(1, [no_flow, *flows, no_flow], charges), True
+            spacetime, space.dimension, assemble(spacetime, 1, [no_flow, *flows, no_flow], charges), True
         ),
     )
 

@@ -31,6 +31,13 @@ def test_rank_kernel_and_solutions_agree_with_sympy(seed):
         assert found is None or theirs * sympy.Matrix(found) == side
 
 
+def test_determinants_agree_with_sympy():
+    generator = random.Random(0)
+    for size in [*range(7)] * 5:
+        theirs = sparse(generator, size, size)
+        assert Elimination(Matrix.from_rows(theirs.tolist())).determinant() == theirs.det()
+
+
 @pytest.mark.parametrize("seed", range(20))
 def test_lifting_agrees_with_sympy(seed):
     generator = random.Random(seed)

@@ -32,6 +32,10 @@ def run(space, times, **options):
     )
 
 
+def space_part(space, simplices):
+    return simplices[0] if isinstance(space, rd.Mesh) else simplices
+
+
 def inside(form):
     """Its values, but for the edges at the first and the last time."""
     ends = ((0,), (len(form.complex.times) - 1,))
@@ -74,7 +78,7 @@ def test_the_fields_do_not_depend_on_the_gauge(space):
     plain = run(space, UNEVEN)
     gauged = solve_maxwell(spacetime, electric, moved, charge=charge_of(electric), scalar_potentials=scalars)
     assert (gauged.electric, gauged.magnetic, gauged.field) == (plain.electric, plain.magnetic, plain.field)
-    chi = spacetime.form(0, spacetime.assemble(0, shifts, [rd.Form(space, -1, ())] * 4))
+    chi = spacetime.form(0, [shifts[n][space_part(space, rest)] for *rest, (n,) in spacetime.basis(0)])
     assert gauged.potential == plain.potential + rd.d(chi) != plain.potential
 
 

@@ -19,6 +19,7 @@ _OTHER_TYPES = {
     13: "second-order prism", 14: "second-order pyramid", 16: "second-order quadrangle",
     17: "second-order hexahedron", 18: "second-order prism", 19: "second-order pyramid",
 }  # fmt: skip
+_PARAMETRIC = "parametric nodes are not supported: save with Mesh.SaveParametric = 0"
 _BINARY_HEADER = re.compile(rb"\$MeshFormat\r?\n([0-9.]+) 1 ([48])\r?\n(\x01\0\0\0|\0\0\0\x01)")
 
 
@@ -78,6 +79,8 @@ def _enter(cursor: Cursor, section: str) -> int:
     while words := cursor.line():
         if words == [f"${section}"]:
             return cursor.position
+        if words == ["$ParametricNodes"]:
+            raise cursor.fault(_PARAMETRIC)
     raise RefdecError(f"the file has no ${section} section: it is cut off, or is not Gmsh's MSH 2.2 or 4.1")
 
 
@@ -173,9 +176,7 @@ class _Version4:
     def node_tags(self) -> Iterator[int]:
         for is_parametric, count in self._blocks("nodes"):
             if is_parametric:
-                raise self.cursor.fault(
-                    "parametric nodes are not supported: save with Mesh.SaveParametric = 0"
-                )
+                raise self.cursor.fault(_PARAMETRIC)
             yield from self.cursor.integers(self.code, count)
             self.cursor.coordinates("d", 3 * count)
 

@@ -147,6 +147,7 @@ def _from_base64(text: str) -> bytes:
 
 def _inflate(compressor: str, block: bytes, most: int) -> bytes:
     unpacker: Any
+    fault: type[Exception]
     if compressor == "vtkZLibDataCompressor":
         unpacker, fault = zlib.decompressobj(), zlib.error
     elif compressor == "vtkLZMADataCompressor":

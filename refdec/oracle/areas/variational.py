@@ -1,0 +1,227 @@
+"""Cases for the actions of §12, their derivatives, Poisson's equation and the Laplacian's spectrum."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from refdec.exact.scalar import Scalar
+from refdec.gallery.surfaces import octahedron
+from refdec.geometry.mesh import Mesh
+from refdec.geometry.spacetime import Spacetime
+from refdec.oracle.case import Case, make_case
+from refdec.oracle.magnitudes import weight_sizes
+from refdec.oracle.meshes import MESHES
+from refdec.oracle.operator import Operator, Questions
+from refdec.oracle.specimen import sample_form, sample_integer, specimen
+from refdec.oracle.tables import FORM, LIST, MEASURES, SCALAR
+from refdec.oracle.tolerance import largest
+from refdec.physics.actions import euler_lagrange, harmonic_action, maxwell_action, metric_pairing
+from refdec.physics.poisson import solve_poisson
+from refdec.physics.spectrum import characteristic_polynomial, eigenvalues
+from refdec.topology.form import Form
+
+FAULT_KINDS = {
+    "action-factor": "an action or its derivative lacks the half, or has another variant's factor",
+    "action-signature": "the Maxwell action is Euclidean",
+    "support-factor": "the support volume is not |σ||⋆σ|/C(n,k)",
+    "poisson-sign": "the source is taken for div grad, which is minus the Laplacian",
+    "dirichlet": "the Dirichlet values do not reach the equations of their neighbours",
+    "neumann": "the boundary flux has the wrong sign, or is shared equally between vertices",
+    "poisson-mean": "the mean is not weighted by dual volumes",
+    "ill-posed": "a singular or inconsistent problem gets an answer",
+    "spectrum-mass": "the spectrum is that of the stiffness matrix",
+    "spectrum-boundary": "the Dirichlet boundary is ignored in a spectrum",
+}
+
+_TIMES = (0, 0.5, 2)
+_VARIANTS = ("plain", "support", "printed")
+_SPACETIME = "on the mesh times the line of `times`, whose cells are a simplex and [n] or [n, n+1]"
+_FACTORS = "The `variant` is that of the inner product: plain, support or printed."
+
+
+def _harmonic(mesh: Mesh, form: Form, variant: str) -> Scalar:
+    return harmonic_action(form, variant)
+
+
+def _harmonic_derivative(mesh: Mesh, form: Form, variant: str) -> Form:
+    return euler_lagrange(lambda function: harmonic_action(function, variant), form)
+
+
+def _maxwell(mesh: Mesh, times: Any, form: Any, variant: str) -> Scalar:
+    return maxwell_action(Spacetime(mesh, times).form(1, form), variant)
+
+
+def _maxwell_derivative(mesh: Mesh, times: Any, form: Any, variant: str) -> Form:
+    return euler_lagrange(lambda a: maxwell_action(a, variant), Spacetime(mesh, times).form(1, form))
+
+
+def _maxwell_scale(mesh: Mesh, times: Any, form: Any, variant: str) -> float:
+    """Electric and magnetic terms cancel, so the scale is that of a few of the largest."""
+    return 16 * largest(Spacetime(mesh, times).hodge(2)) * largest(form.values()) ** 2
+
+
+def _poisson(mesh: Mesh, source: Form, dirichlet: Any, neumann: Any, mean: Any = None) -> Form:
+    return solve_poisson(source, dirichlet=dirichlet, neumann=neumann, mean=mean)
+
+
+def _poisson_scale(mesh: Mesh, **inputs: Any) -> float:
+    return len(mesh.vertices) ** 2 * largest(_poisson(mesh, **inputs).values)
+
+
+def _pairing_scale(mesh: Mesh, first: Form, second: Form) -> float:
+    return largest(weight_sizes(mesh, first.degree)) * largest(first.values) * largest(second.values)
+
+
+def _harmonic_questions(mesh: Mesh) -> Questions:
+    return ((variant, {"form": sample_form(mesh, 0), "variant": variant}) for variant in _VARIANTS)
+
+
+def _maxwell_questions(mesh: Mesh) -> Questions:
+    form = sample_form(Spacetime(mesh, _TIMES), 1)
+    return ((variant, {"times": _TIMES, "form": form, "variant": variant}) for variant in _VARIANTS)
+
+
+def _pairing_questions(mesh: Mesh) -> Questions:
+    for k in range(mesh.dimension + 1):
+        yield str(k), {"first": sample_form(mesh, k), "second": sample_form(mesh, k, seed=1)}
+
+
+def _poisson_questions(mesh: Mesh) -> Questions:
+    source, rim = sample_form(mesh, 0), mesh.boundary()
+    anchor = mesh.simplices(0)[-1]
+    if 0 < len(rim.vertices) < len(mesh.vertices):
+        values = {vertex: sample_integer(vertex) for vertex in rim.simplices(0)}
+        yield "dirichlet", {"source": source, "dirichlet": values, "neumann": {}}
+    facets = [facet for facet in rim.simplices(mesh.dimension - 1) if facet != anchor]
+    neumann = {facet: sample_integer(facet) for facet in facets}
+    yield "mixed", {"source": source, "dirichlet": {anchor: 3}, "neumann": neumann}
+    loads = [*source.values[:-1], -sum(source.values[:-1])]
+    balanced = mesh.form(mesh.dimension, loads, dual=True)
+    yield "mean", {"source": balanced, "dirichlet": {}, "neumann": {}, "mean": 2}
+
+
+HARMONIC = Operator(
+    "harmonic_action", "§12", f"½‖dφ‖² for the 0-`form` φ. {_FACTORS}", _harmonic, SCALAR, _harmonic_questions
+)
+HARMONIC_DERIVATIVE = Operator(
+    "harmonic_euler_lagrange",
+    "§12",
+    f"The derivative of ½‖dφ‖² by the value of the 0-`form` φ at each vertex. {_FACTORS}",
+    _harmonic_derivative,
+    FORM,
+    _harmonic_questions,
+)
+MAXWELL = Operator(
+    "maxwell_action",
+    "§12",
+    f"½‖dA‖² in the Lorentzian norm, for the 1-`form` A {_SPACETIME}. {_FACTORS}",
+    _maxwell,
+    SCALAR,
+    _maxwell_questions,
+    scale=_maxwell_scale,
+)
+MAXWELL_DERIVATIVE = Operator(
+    "maxwell_euler_lagrange",
+    "§12",
+    f"The derivative of ½‖dA‖² by the value on each edge of the 1-`form` A {_SPACETIME}. {_FACTORS}",
+    _maxwell_derivative,
+    FORM,
+    _maxwell_questions,
+)
+PAIRING = Operator(
+    "metric_pairing",
+    "Remark 12.1",
+    "For each simplex, its support volume times the values of the forms `first` and `second`, over |σ|².",
+    lambda mesh, first, second: metric_pairing(first, second),
+    MEASURES,
+    _pairing_questions,
+    scale=_pairing_scale,
+)
+POISSON = Operator(
+    "poisson",
+    "§12",
+    "The function with δdφ = f, where `source` is the 0-form f or the dual form ∗f. `dirichlet` holds values "
+    "at vertices. `neumann` holds outward derivatives on boundary facets, whose circumcentric duals share "
+    "the flux between their vertices. With no Dirichlet vertex, `mean` is the average, weighted by ∗.",
+    _poisson,
+    FORM,
+    _poisson_questions,
+    scale=_poisson_scale,
+)
+_SPECTRUM = "on primal forms of one `degree`. The `boundary` is natural, or for functions dirichlet."
+POLYNOMIAL = Operator(
+    "characteristic_polynomial",
+    "§12",
+    f"The coefficients of det(xI − Δ), the highest power first, {_SPECTRUM}",
+    lambda mesh, degree, boundary: characteristic_polynomial(mesh, degree, boundary=boundary),
+    LIST,
+)
+EIGENVALUES = Operator(
+    "eigenvalues",
+    "§12",
+    f"The eigenvalues of Δ = dδ + δd, ascending and with repeats, {_SPECTRUM}",
+    lambda mesh, degree, boundary: eigenvalues(mesh, degree, boundary=boundary),
+    LIST,
+)
+OPERATORS = [
+    HARMONIC,
+    HARMONIC_DERIVATIVE,
+    MAXWELL,
+    MAXWELL_DERIVATIVE,
+    PAIRING,
+    POISSON,
+    POLYNOMIAL,
+    EIGENVALUES,
+]
+
+_SMALL = ("path", "obtuse-triangle-012", "roof", "acute-tetrahedron")
+_DOMAINS = ("path", "fan", "fan-renumbered", "non-delaunay-pair", "tetrahedron-surface", "split-tetrahedron")
+
+
+def _action_cases() -> Iterator[Case]:
+    for name in (*_SMALL, "acute-4-simplex"):
+        mesh = MESHES[name].mesh
+        for operator in (HARMONIC, HARMONIC_DERIVATIVE, *((MAXWELL, MAXWELL_DERIVATIVE) * (name in _SMALL))):
+            for label, inputs in operator.ask(mesh):
+                catches = ["action-factor", *["action-signature"] * ("times" in inputs)]
+                yield make_case(operator, label, MESHES[name], inputs, catches)
+        for label, inputs in PAIRING.ask(mesh):
+            catches = ["support-factor"] * (0 < int(label) < mesh.dimension)
+            yield make_case(PAIRING, label, MESHES[name], inputs, catches)
+
+
+def _poisson_cases() -> Iterator[Case]:
+    for name in _DOMAINS:
+        for label, inputs in POISSON.ask(MESHES[name].mesh):
+            catches = [
+                "poisson-sign",
+                *["dirichlet"] * (label != "mean"),
+                *["neumann"] * bool(inputs["neumann"]),
+            ]
+            catches += ["poisson-mean"] * (label == "mean")
+            yield make_case(POISSON, label, MESHES[name], inputs, catches)
+    fan = MESHES["fan"]
+    free = {"source": fan.mesh.form(0), "dirichlet": {}, "neumann": {}}
+    yield make_case(POISSON, "singular", fan, free, ["ill-posed"], "any constant can be added")
+    unbalanced = free | {"source": fan.mesh.form(0, {0: 1}), "mean": 0}
+    yield make_case(POISSON, "inconsistent", fan, unbalanced, ["ill-posed"], "the source does not sum to 0")
+
+
+def _spectrum_cases() -> Iterator[Case]:
+    # These have eigenvalues that are rational or quadratic, which the fixtures' numbers can spell.
+    even = specimen("even-path", Mesh([(x / 2,) for x in range(5)], [(i, i + 1) for i in range(4)]))
+    regular = specimen("regular-octahedron", octahedron())
+    for operator, others in ((EIGENVALUES, ()), (POLYNOMIAL, ("obtuse-triangle-012", "acute-tetrahedron"))):
+        for chosen in (even, regular, *(MESHES[name] for name in ("acute-triangle", *others))):
+            for k in range(chosen.mesh.dimension + 1):
+                yield make_case(
+                    operator, str(k), chosen, {"degree": k, "boundary": "natural"}, ["spectrum-mass"]
+                )
+        yield make_case(
+            operator, "dirichlet", even, {"degree": 0, "boundary": "dirichlet"}, ["spectrum-boundary"]
+        )
+
+
+def cases() -> Iterator[Case]:
+    yield from _action_cases()
+    yield from _poisson_cases()
+    yield from _spectrum_cases()

@@ -1,0 +1,12 @@
+import pytest
+
+
+@pytest.fixture
+def save(tmp_path):
+    """Write text or bytes to a file of the given name, and return its path."""
+
+    def write(name, content):
+        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return tmp_path / name
+
+    return write
