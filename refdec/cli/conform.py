@@ -20,7 +20,7 @@ _REPEATABLE = {
     "--cases": ("PATH", "a fixture file or folder, or a file from hunt, in place of the built-in cases"),
 }
 _FILES = {
-    "--known-failures": "ids or patterns that are expected to fail; an entry that no longer does fails the run",
+    "--known-failures": "ids or patterns that are expected to fail; a stale entry fails the run",
     "--save-failures": "write this run's failures as such a file",
     "--json": "write a JSON report",
     "--junit": "write a JUnit XML report",

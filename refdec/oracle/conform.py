@@ -63,7 +63,7 @@ class Run:
         """Why the run is no pass."""
         reasons = {
             f"{counted(len(self.failures), 'case')} failed": self.failures,
-            f"{counted(len(self.abandoned), 'case')} not run, since the program kept breaking": self.abandoned,
+            f"{counted(len(self.abandoned), 'case')} not run, as the program kept breaking": self.abandoned,
             f"{counted(len(self.stale), 'known failure')} stale": self.stale,
             "no case passed, so nothing was checked": not self.counts["pass"] and not self.failures,
         }

@@ -30,7 +30,8 @@ def encode_number(value: Any) -> int | float:
     exact = number(value)
     if not isinstance(exact, int | Fraction) or Fraction(float(exact)) != exact:
         raise RefdecError(f"the input {quoted(value)} is not exact in binary64")
-    return int(exact) if exact.denominator == 1 and abs(exact) <= _LARGEST_EXACT_INTEGER else float(exact)
+    double = float(exact)
+    return int(double) if double.is_integer() and abs(double) <= _LARGEST_EXACT_INTEGER else double
 
 
 def encode_mesh(complex: Complex) -> Json:

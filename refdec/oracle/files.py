@@ -41,7 +41,7 @@ def _section(opening: str, lines: Iterable[str], closing: str) -> str:
 
 
 def _describe(operator: Operator) -> Json:
-    about = {
+    about: Json = {
         "summary": operator.summary,
         "keys": operator.keys,
         "compare": "span" if operator.span else "values",
@@ -174,8 +174,8 @@ def _decode(data: Json) -> Case:
             values[key] = (str(text) if sign > 0 else f"-({text})", sign * float(double))
         limits = {name: given["tolerance"][name] for name in ROUNDOFF}
         expected = Expected(values, {name: limit and float(limit) for name, limit in limits.items()})
-    labels = [tuple(map(str, data[member])) for member in ("tags", "catches")]
-    case = Case(str(data["id"]), operator, data["mesh"], data["inputs"], *labels, expected.refused)
+    tags, catches = (tuple(map(str, data[member])) for member in ("tags", "catches"))
+    case = Case(str(data["id"]), operator, data["mesh"], data["inputs"], tags, catches, expected.refused)
     dumps(case.request)  # A number that is not finite could not be sent.
     if not all(isinstance(cell, list) for cell in case.mesh["cells"]):
         raise ValueError("a cell is no list")

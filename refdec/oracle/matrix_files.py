@@ -1,4 +1,4 @@
-"""Matrices that other programs saved: Matrix Market, NumPy's .npy, and CSV. A number is its nearest double."""
+"""Matrices that other programs saved: Matrix Market, .npy and CSV. A number is its nearest double."""
 
 import io
 import re
@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from refdec.errors import RefdecError, check_choice, quoted
-from refdec.io.table import parse_table
+from refdec.io.table import Row, parse_table
 from refdec.io.text import at_line, decode, naming, read_bytes, read_text, whole_number, word_lines
 from refdec.topology.simplex import Simplex
 
@@ -54,7 +54,7 @@ def _digits(words: Iterable[str]) -> int:
     return max((len(mantissa.replace(".", "").strip("0")) for mantissa in mantissas), default=0)
 
 
-def _from_rows(rows: list[tuple[int, list[str]]]) -> Saved:
+def _from_rows(rows: list[Row]) -> Saved:
     entries = {}
     for i, (line, cells) in enumerate(rows):
         with at_line(line):

@@ -56,7 +56,7 @@ def exact_reply(request: Json, conventions: Conventions = DEFAULT) -> Json:
         return {"unsupported": str(error)}
     try:
         chosen = conventions.updated(request.get("conventions", {}))
-        question = (request.get("mesh"), request.get("inputs", {}), chosen)
+        question = (request.get("mesh", {}), request.get("inputs", {}), chosen)
         answer = operator.answer(*question)
         values = operator.written(answer)
         reply: Json = {

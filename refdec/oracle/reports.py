@@ -13,7 +13,7 @@ from refdec.oracle.verdict import BROKEN, STATUSES, Verdict
 
 _GROUPS_PER_OPERATOR = 3
 _LONGEST_INPUTS = 200
-_NOT_RUN = "not run, since the program kept breaking"
+_NOT_RUN = "not run, as the program kept breaking"
 
 
 def describe_failure(verdict: Verdict, diagnosis: str, others: int = 0) -> str:

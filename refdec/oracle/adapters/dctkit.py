@@ -20,7 +20,7 @@ def answer(request: Json) -> Rows:
     # The flag only makes dctkit compute the inverse stars.
     complex = SimplicialComplex(cells, points, space_dim=points.shape[1], is_well_centered=True)
     k, n = inputs["degree"], complex.dim
-    simplices = [numpy.reshape(level, (len(level), -1)) for level in complex.S]
+    simplices = [numpy.reshape(level, (len(level), -1)).tolist() for level in complex.S]
     if name != "d":
         complex.get_hodge_star()
     if name == "dual_volume":

@@ -9,9 +9,9 @@ from refdec.oracle.conventions import DEFAULT, Conventions
 from refdec.oracle.duals import reweighted, windings
 from refdec.oracle.magnitudes import row_scales
 from refdec.oracle.meshes import MESHES
-from refdec.oracle.specimen import Specimen
 from refdec.oracle.operator import Operator, Questions
 from refdec.oracle.quantities import evaluate, switches_of
+from refdec.oracle.specimen import Specimen
 from refdec.oracle.tables import MATRIX, MEASURES, Layout
 from refdec.topology.complex import Complex
 from refdec.topology.simplex import permutation_sign

@@ -168,7 +168,7 @@ def cases() -> Iterator[Case]:
     for operator, names in _PLAN.items():
         for specimen in map(MESHES.__getitem__, (*names, *(_PLAIN_INNER if operator is INNER else ()))):
             for label, inputs in operator.ask(specimen.mesh):
-                first = inputs.get("first", inputs.get("form"))
+                first = inputs["form" if operator is NORM else "first"]
                 if specimen.name not in names and inputs["variant"] != "plain":
                     continue
                 if not first.dual or all(specimen.mesh.hodge(first.primal_degree)):

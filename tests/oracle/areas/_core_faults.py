@@ -65,13 +65,14 @@ CHANGES = {
         "boundary duals left out": (ADD, ADD + " * (k != self.n - 1 or len(self.holders(face)) > 1)"),
     },
     "laplacian-kernel": {
-        "a diagonal from the row sums of sizes": (
+        "the diagonal left out": (
             STIFFNESS,
-            "return (m := self.incidence(k).T * self.weights(k + 1) @ self.incidence(k)) - np.diag(m.diagonal())",
+            STIFFNESS.replace("return", "m =") + "\n        return m - np.diag(m.diagonal())",
         ),
         "a regularised Laplacian": (
             "result = np.zeros((len(self.basis(degree, dual)),) * 2)",
-            "result = np.eye(len(self.basis(degree, dual))) * 1e-3 * abs(self.weights(1)).max() / abs(self.weights(0)).min()",
+            "result = np.eye(len(self.basis(degree, dual))) * 1e-3"
+            " * abs(self.weights(1)).max() / abs(self.weights(0)).min()",
         ),
     },
     "laplacian-term": {
@@ -85,7 +86,8 @@ CHANGES = {
         "cotangents not halved": (ADD, ADD + " * (2 if (self.n, k) == (2, 1) else 1)"),
         "cotangents clamped": (
             WEIGHTS,
-            "return np.clip(self.duals(k) / self.volumes(k), *((-9.5, 9.5) if (self.n, k) == (2, 1) else (-np.inf, np.inf)))",
+            "return np.clip(self.duals(k) / self.volumes(k),"
+            " *((-9.5, 9.5) if (self.n, k) == (2, 1) else (-np.inf, np.inf)))",
         ),
     },
     "volume-factor": {
@@ -125,7 +127,8 @@ CHANGES = {
         "vertices renumbered without gaps": (
             ANSWER,
             "mesh = build(json.dumps(request['mesh']))\n"
-            "    return [[*([mesh.index[v,] for v in s] for s in row[:-1]), row[-1]] for row in OPERATORS[name](mesh, **inputs)]",
+            "    return [[*([mesh.index[v,] for v in s] for s in row[:-1]), row[-1]]"
+            " for row in OPERATORS[name](mesh, **inputs)]",
         ),
     },
     "non-manifold": {
@@ -144,7 +147,8 @@ CHANGES = {
         "lengths from squared coordinates": (
             "corners = self.points[list(top)] - self.points[top[0]]",
             "gram = self.points[list(top)] @ self.points[list(top)].T\n"
-            "            values, vectors = np.linalg.eigh(gram[1:, 1:] - gram[0, 1:] - gram[1:, :1] + gram[0, 0])\n"
+            "            values, vectors = np.linalg.eigh("
+            "gram[1:, 1:] - gram[0, 1:] - gram[1:, :1] + gram[0, 0])\n"
             "            corners = np.vstack([np.zeros(self.n), vectors * np.sqrt(abs(values))])",
         ),
         "points kept in single precision": (

@@ -5,7 +5,7 @@ the weighted transpose of d, and the wedge is the paper's sum over all permutati
 """
 
 import json
-from functools import cache, lru_cache
+from functools import cache
 from itertools import combinations, permutations
 from math import comb, factorial
 
@@ -205,7 +205,7 @@ def value(form, vertices):
     return parity(vertices) * form[tuple(sorted(vertices))]
 
 
-@lru_cache(maxsize=None)
+@cache
 def build(text):
     return Mesh(json.loads(text))
 
