@@ -16,16 +16,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--only", action="append", metavar="NAME", help="check this identity alone; repeatable"
     )
+    parser.add_argument(
+        "--whole",
+        action="store_true",
+        help="check costly identities on every cell too, however long it takes",
+    )
     parser.add_argument("--format", choices=("text", "json"), default="text")
 
 
 def run(arguments: argparse.Namespace) -> int:
-    report = verify(load_mesh(arguments), arguments.only)
+    report = verify(load_mesh(arguments), arguments.only, whole=arguments.whole)
     if arguments.format == "json":
         outcomes = [asdict(outcome) for outcome in report]
         print(json.dumps({"format": "refdec-verify", "version": 1, "identities": outcomes}, indent=1))
     else:
         counts = Counter(outcome.status for outcome in report)
         print(report)
-        print(", ".join(f"{status}: {count}" for status, count in counts.items()))
+        hint = " (--whole checks every cell)" if counts["partial"] or counts["untried"] else ""
+        print(", ".join(f"{status}: {count}" for status, count in counts.items()) + hint)
     return 0 if report else 1

@@ -14,6 +14,7 @@ from refdec.exact.dense import Vector, combine, determinant, subtract
 from refdec.exact.roots import square_root
 from refdec.exact.scalar import ONE, Scalar, divide, dot, sign, total
 from refdec.geometry import quality
+from refdec.geometry.frame import Frame, improper_pairs
 from refdec.geometry.lengths import lengths_between, read_lengths, read_points
 from refdec.geometry.metric import Metric
 from refdec.geometry.subdivision import CircumcentricSubdivision
@@ -205,9 +206,8 @@ class Mesh(Complex):
 
     def overlapping_cells(self) -> tuple[tuple[Simplex, Simplex], ...]:
         """The pairs of cells that meet in more than a common face, against Definition 3.2."""
-        return quality.overlapping_cells(
-            self.require_points("the test for overlaps"), self.simplices(self.dimension)
-        )
+        points, cells = self.require_points("the test for overlaps"), self.simplices(self.dimension)
+        return tuple(improper_pairs(cells, [Frame([points[vertex] for vertex in cell]) for cell in cells]))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Mesh):

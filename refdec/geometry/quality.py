@@ -1,11 +1,8 @@
-"""Exact tests of a mesh's shape: well-centred, Delaunay, and embedded."""
+"""Exact tests of a mesh's shape: well-centred and Delaunay."""
 
-from collections.abc import Sequence
 from itertools import combinations
 
-from refdec.exact.dense import Vector, has_nonnegative_solution
 from refdec.exact.scalar import Scalar, sign
-from refdec.geometry.boxes import bounding_box, meeting_boxes
 from refdec.geometry.metric import Metric
 from refdec.topology.simplex import Simplex
 
@@ -33,20 +30,3 @@ def non_delaunay_facets(metric: Metric) -> tuple[Simplex, ...]:
         for facet, above in zip(metric.complex.simplices(n - 1), heights)
         if any(sign(a + b) < 0 for a, b in combinations(above, 2))
     )
-
-
-def overlapping_cells(
-    points: Sequence[Vector], cells: Sequence[Simplex]
-) -> tuple[tuple[Simplex, Simplex], ...]:
-    """The pairs of cells whose intersection is not their common face."""
-    boxes = [bounding_box([points[vertex] for vertex in cell]) for cell in cells]
-    candidates = sorted((cells[i], cells[j]) for i, j in meeting_boxes(boxes, boxes) if i < j)
-    return tuple(pair for pair in candidates if _overlap(points, *pair))
-
-
-def _overlap(points: Sequence[Vector], first: Simplex, second: Simplex) -> bool:
-    """Whether a point has barycentric coordinates in both, with weight on a vertex that is not shared."""
-    columns: list[list[Scalar]] = [[*points[vertex], 1, int(vertex not in second)] for vertex in first]
-    columns += ([*(-x for x in points[vertex]), -1, int(vertex not in first)] for vertex in second)
-    rows = list(zip(*columns))
-    return has_nonnegative_solution(rows, [0] * (len(rows) - 1) + [1])

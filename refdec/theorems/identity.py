@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from refdec.errors import ZeroDualVolumeError
 from refdec.exact.digits import format_number
 from refdec.exact.matrix import Matrix
 from refdec.exact.scalar import Scalar
 from refdec.geometry.mesh import Mesh
+from refdec.theorems.patches import EVERY_CELL, Budget
 from refdec.topology.chain import Chain
 from refdec.topology.complex import Complex
 from refdec.topology.form import Form
@@ -21,13 +22,16 @@ class Identity:
     """A statement about all forms on one complex.
 
     `check` returns what it covered, in a few words, or raises `Violated` or `Inapplicable`. An
-    `OrientationError` or a `ZeroDualVolumeError` counts as inapplicable too.
+    `OrientationError` or a `ZeroDualVolumeError` counts as inapplicable too. `needs` sees the whole complex
+    first, and may raise the same; `check` then gets a patch of it if it has more cells than `budget`.
     """
 
     name: str
     statement: str
     source: str
-    check: Callable[[Complex], str]
+    check: Callable[[Any], str]
+    needs: Callable[[Complex], object] = lambda complex: None
+    budget: Budget = lambda complex: EVERY_CELL
 
 
 class Violated(Exception):
@@ -44,10 +48,24 @@ def needs_mesh(complex: Complex) -> Mesh:
     return complex
 
 
-def needs_flat_mesh(complex: Complex) -> Mesh:
+def needs_edges(complex: Complex) -> Mesh:
     mesh = needs_mesh(complex)
+    if not mesh.dimension:
+        raise Inapplicable("the mesh has no edges")
+    return mesh
+
+
+def needs_points(complex: Complex) -> Mesh:
+    mesh = needs_edges(complex)
+    if mesh.points is None:
+        raise Inapplicable("the mesh has lengths and no points")
+    return mesh
+
+
+def needs_flat_mesh(complex: Complex) -> Mesh:
+    mesh = needs_points(complex)
     if not mesh.is_flat():
-        raise Inapplicable("the mesh is not flat" if mesh.points else "the mesh has lengths and no points")
+        raise Inapplicable("the mesh is not flat")
     return mesh
 
 

@@ -42,6 +42,9 @@ class Graded(ABC):
         return f"{'dual' if self.dual else 'primal'} {self.degree}-{self.noun}"
 
     @abstractmethod
+    def __getitem__(self, cell: Any) -> Scalar: ...
+
+    @abstractmethod
     def is_zero(self) -> bool: ...
 
     @abstractmethod
@@ -87,6 +90,12 @@ class Graded(ABC):
             return NotImplemented
         same_space = (self.degree, self.dual, self.complex) == (other.degree, other.dual, other.complex)
         return same_space and (self - other).is_zero()
+
+    def to_sympy(self) -> Any:
+        """Its numbers in basis order, as a column `sympy.Matrix`."""
+        import sympy
+
+        return sympy.Matrix(len(self.basis), 1, [sympy.sympify(self[cell]) for cell in self.basis])
 
     def _repr_latex_(self) -> str | None:
         from refdec.topology.latex import notebook_latex

@@ -1,6 +1,7 @@
 from itertools import combinations
 
 import pytest
+import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -121,3 +122,10 @@ def test_stokes(complex, data, dual):
 def test_bad_input_is_named(action, message):
     with pytest.raises(rd.RefdecError, match=message):
         action()
+
+
+def test_forms_and_chains_become_sympy_columns():
+    complex = rd.Complex([(0, 1, 2)])
+    form, chain = complex.form(1, ["1/3", "sqrt(2)", 0]), complex.chain(1, {(2, 0): 3})
+    assert form.to_sympy() == sympy.Matrix([sympy.Rational(1, 3), sympy.sqrt(2), 0])
+    assert form.to_sympy().dot(chain.to_sympy()) == -3 * sympy.sqrt(2)

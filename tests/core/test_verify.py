@@ -11,7 +11,9 @@ from refdec.geometry import mesh as mesh_module
 from refdec.geometry import subdivision
 from refdec.geometry.metric import Metric
 from refdec.strategies import complexes, meshes
+from refdec.theorems import field_defects
 from refdec.theorems.identities import derivative, hodge, wedge
+from refdec.theorems.patches import patch
 from refdec.topology import complex as complex_module
 
 CORE = [identity.name for module in (derivative, hodge, wedge) for identity in module.IDENTITIES]
@@ -81,8 +83,8 @@ FAULTS = {
 @pytest.mark.parametrize("size", [0, 10**6], ids=["one simplex for all", "whole mesh"])
 @pytest.mark.parametrize("fault", FAULTS)
 def test_a_fault_is_caught(fault, size, monkeypatch):
-    patch, names = FAULTS[fault]
-    monkeypatch.setattr(*patch)
+    change, names = FAULTS[fault]
+    monkeypatch.setattr(*change)
     monkeypatch.setattr(wedge, "_MOST_WORK_FOR_A_WHOLE_MESH", size)
     mesh = gallery.obtuse_triangle() if "∗" in fault else gallery.obtuse_tetrahedron()
     assert [outcome.status for outcome in rd.verify(mesh, names)] == ["fails"] * len(names)
@@ -96,6 +98,20 @@ def test_one_simplex_stands_for_a_large_mesh(monkeypatch):
     monkeypatch.setattr(wedge, "_MOST_WORK_FOR_A_WHOLE_MESH", 0)
     outcome = rd.verify(gallery.obtuse_tetrahedron(), "associativity-metric")["associativity-metric"]
     assert (outcome.status, "stands for all" in outcome.detail) == ("holds", True)
+
+
+def test_a_patch_is_no_pass_for_the_whole_mesh(cli, monkeypatch):
+    mesh = gallery.grid(8, 8)
+    left_out = set(mesh.simplices(1)) - set(patch(mesh, 48).simplices(1))
+    right, edge = field_defects.laplacian, max(left_out)
+
+    def wrong(form):
+        return right(form) + form.complex.form(0, {edge[0]: 1} if edge in form.complex else None)
+
+    monkeypatch.setattr(field_defects, "laplacian", wrong)
+    quick = cli("verify", "grid:8,8", "--only", "div-grad")
+    assert (quick.status, quick.out.splitlines()[-1]) == (0, "partial: 1 (--whole checks every cell)")
+    assert cli("verify", "grid:8,8", "--only", "div-grad", "--whole").status == 1
 
 
 def test_the_command_prints_a_line_for_each_identity(cli):

@@ -16,8 +16,8 @@ from refdec.dynamics import (
     curve_of,
     is_composable,
 )
-from refdec.exact.dense import has_nonnegative_solution
 from refdec.geometry.boxes import meeting_boxes
+from tests.dynamics.linear_programming import has_nonnegative_solution
 
 t = sympy.Symbol("t")
 TRIANGLE = rd.Mesh([(-1, 0), (1, 0), (0, 1)], [(0, 1, 2)])

@@ -56,7 +56,7 @@ def test_what_does_not_apply_is_skipped():
 def test_a_large_mesh_is_checked_on_a_patch_and_says_so():
     report = rd.verify(rough_grid(6, 6), ["div-grad", "cotangent-weights", "whitney-d"])
     assert [outcome.detail for outcome in report] == [
-        "all functions; only on a patch of 48 of the 72 cells",
+        "all functions; on a patch of 48 of the 72 cells",
         "every edge",
         "all degrees; on one cell, an affine image of every other",
     ]

@@ -16,7 +16,7 @@ NAMES = ["cocone", "betti-numbers", "hodge-decomposition"]
     "name", ["grid", "dunce_hat", "projective_plane", "annulus", "sphere:0", "grid:1,1,1"]
 )
 def test_they_hold(name):
-    assert [outcome.status for outcome in rd.verify(gallery.load(name), NAMES)] == ["holds"] * 3
+    assert [outcome.status for outcome in rd.verify(gallery.load(name), NAMES, whole=True)] == ["holds"] * 3
 
 
 def test_a_hole_prints_the_counterexample_and_exits_with_0(cli):
@@ -29,8 +29,8 @@ def test_a_line_says_what_it_left_out():
         return rd.verify(gallery.load(name), NAMES[2:])[NAMES[2]].detail
 
     assert "degree 0, 1, 3; not degree 2, since Hodge theory is ill-posed" in detail("standard_simplex:3")
-    assert "at most 100 simplices" in detail("grid:5,5")
-    assert "too slow to check in degree 0, 1, 2" in detail("mobius_strip")
+    assert "a patch of 24 of the 50 cells" in detail("grid:5,5")
+    assert "a patch of" in detail("mobius_strip")
 
 
 def status(name, identity):

@@ -1,14 +1,9 @@
-"""Identities of pull-backs, subdivisions and remeshing (§§13 and 14).
-
-Each needs a second complex, which is made from the first. Most cost too much for a large mesh: they then
-cover its first cells, and say so.
-"""
+"""Identities of pull-backs, subdivisions and remeshing (§§13 and 14). Each makes a second complex."""
 
 import random
 from collections.abc import Callable
 from fractions import Fraction
 from itertools import count, product
-from math import factorial
 
 from refdec.calculus.generic import generic_form
 from refdec.calculus.remesh import transfer_matrix
@@ -24,23 +19,23 @@ from refdec.geometry.realisation import Realisation
 from refdec.geometry.refinement import Subdivision
 from refdec.geometry.subdivide import barycentric_subdivision, edgewise_subdivision
 from refdec.geometry.vector_field import VectorField
-from refdec.theorems.identity import Identity, Inapplicable, expect_zero, for_each, needs_mesh
+from refdec.theorems.identity import Identity, Inapplicable, expect_zero, for_each, needs_points
+from refdec.theorems.patches import Budget, by_dimension
 from refdec.topology.complex import Complex
-from refdec.topology.simplex import Simplex
 from refdec.topology.simplicial_map import SimplicialMap
 
 _CELLS_TO_COLLAPSE = 4
-_MOST_DIMENSION = 5
-_MOST_DIMENSION_TO_CLIP = 4
 
 
-def _first_cells(complex: Complex, wanted: int, most_dimension: int) -> tuple[tuple[Simplex, ...], str]:
-    """At least one cell, and the words to add if they are not all."""
-    if complex.dimension > most_dimension:
-        raise Inapplicable(f"it costs too much above dimension {most_dimension}")
-    cells = complex.maximal_simplices[: max(wanted, 1)]
-    whole = len(complex.maximal_simplices)
-    return cells, f"; only on the first {len(cells)} of {whole} cells" if len(cells) < whole else ""
+def _fewer_with_roots(*cells: int) -> Budget:
+    """Roots and symbols cost far more, and get an eighth of the cells, and one dimension less."""
+    rational, irrational = by_dimension(*cells), by_dimension(*[max(1, most // 8) for most in cells[:-1]])
+
+    def budget(complex: Complex) -> int:
+        kinds = {type(x) for point in needs_points(complex).require_points() for x in point}
+        return (rational if kinds == {Fraction} else irrational)(complex)
+
+    return budget
 
 
 def _map_onto(complex: Complex, collapsed: int) -> SimplicialMap:
@@ -70,15 +65,14 @@ def _pullback_derivative(complex: Complex) -> str:
 
 def _pullback_wedge(complex: Complex) -> str:
     n = complex.dimension
-    cells, note = _first_cells(complex, 512 // 5**n, _MOST_DIMENSION)
-    f = _map_onto(Complex(cells), 1)
+    f = _map_onto(complex, 1)
 
     def check(degrees: tuple[int, ...]) -> None:
         fresh = count()
         a, b = (generic_form(f.target, k, fresh) for k in degrees)
         expect_zero(pullback(f, wedge(a, b)) - wedge(pullback(f, a), pullback(f, b)), f"degrees {degrees}")
 
-    return for_each("degrees", (kl for kl in product(range(n + 1), repeat=2) if sum(kl) <= n), check) + note
+    return for_each("degrees", (kl for kl in product(range(n + 1), repeat=2) if sum(kl) <= n), check)
 
 
 def _sheared(point: Vector) -> Vector:
@@ -86,19 +80,7 @@ def _sheared(point: Vector) -> Vector:
     return tuple([-2 * x + y for x, y in zip(point, (*point[1:], 0))])
 
 
-def _embedded_patch(complex: Complex, wanted: int, most_dimension: int) -> tuple[Mesh, str]:
-    """The first cells, with only their own points. Roots cost far more than rationals, so they get fewer."""
-    points = needs_mesh(complex).points
-    if points is None or not complex.dimension:
-        raise Inapplicable("the mesh has no edges" if points else "the mesh has lengths and no points")
-    if not all(type(x) is Fraction for point in points for x in point):
-        wanted, most_dimension = wanted // 8, most_dimension - 1
-    cells, note = _first_cells(complex, wanted, most_dimension)
-    return Mesh(points[: max(map(max, cells)) + 1], cells), note
-
-
-def _pushforward_field(complex: Complex) -> str:
-    mesh, note = _embedded_patch(complex, 128 // (complex.dimension + 1), _MOST_DIMENSION)
+def _pushforward_field(mesh: Mesh) -> str:
     f, fresh = Diffeomorphism(mesh, _sheared), map(Polynomial.indeterminate, count())
     frames = map(mesh.edge_vectors, mesh.simplices(mesh.dimension))
     field = VectorField(mesh, [combine([next(fresh) for _ in edges], edges) for edges in frames], dual=True)
@@ -106,13 +88,11 @@ def _pushforward_field(complex: Complex) -> str:
     for (top, vector), image, back in zip(field.items(), pushed.vectors, pullback(f, pushed).vectors):
         for found, expected in zip(image + back, _sheared(vector) + vector):
             expect_zero(found - expected, f"the vector at {top}")
-    return "every dual field, under a shear" + note
+    return "every dual field, under a shear"
 
 
-def _subdivisions(complex: Complex) -> str:
-    n = complex.dimension
-    cells, note = _first_cells(complex, 1536 // (factorial(n + 1) * 2**n), _MOST_DIMENSION_TO_CLIP)
-    coarse = Complex(cells)
+def _subdivisions(coarse: Complex) -> str:
+    n = coarse.dimension
     for subdivision in (barycentric_subdivision(coarse), edgewise_subdivision(coarse)):
         ups = [subdivision.prolongation(k) for k in range(n + 1)]
         downs = [subdivision.restriction(k) for k in range(n + 1)]
@@ -121,7 +101,7 @@ def _subdivisions(complex: Complex) -> str:
         if n:
             _commutes_with_d(ups, coarse, subdivision.fine)
             _commutes_with_d(downs, subdivision.fine, coarse)
-    return "every degree, barycentric and edgewise" + note
+    return "every degree, barycentric and edgewise"
 
 
 def _starred(mesh: Mesh) -> Subdivision:
@@ -136,20 +116,21 @@ def _starred(mesh: Mesh) -> Subdivision:
     return Subdivision(mesh, Mesh(points, cells), weights)
 
 
-def _between_subdivisions(check: Callable[[Subdivision, Subdivision], str]) -> Callable[[Complex], str]:
-    """A check on two subdivisions of a mesh, neither of which refines the other."""
+def _remeshing(
+    name: str, statement: str, source: str, check: Callable[[Subdivision, Subdivision], str]
+) -> Identity:
+    """An identity between two subdivisions of a mesh, neither of which refines the other."""
 
-    def on(complex: Complex) -> str:
-        mesh, note = _embedded_patch(complex, 400 // 5**complex.dimension, _MOST_DIMENSION_TO_CLIP)
+    def on(mesh: Mesh) -> str:
         try:
             for first, second in Realisation(mesh).overlapping_cells():
                 raise Inapplicable(f"the cells {first} and {second} overlap")
             covered = check(_starred(mesh), edgewise_subdivision(mesh))
         except UndecidedError:
             raise Inapplicable("how its cells intersect depends on the values of symbols") from None
-        return f"{covered}, between two subdivisions{note}"
+        return f"{covered}, between two subdivisions"
 
-    return on
+    return Identity(name, statement, source, on, needs_points, _fewer_with_roots(80, 16, 3, 1))
 
 
 def _remesh_derivative(old: Subdivision, new: Subdivision) -> str:
@@ -174,22 +155,27 @@ def _remesh_printed(old: Subdivision, new: Subdivision) -> str:
 
 IDENTITIES = (
     Identity("pullback-d", "f*dα = d f*α", "Definition 13.6", _pullback_derivative),
-    Identity("pullback-wedge", "f*(α ∧ β) = f*α ∧ f*β", "Definition 13.8", _pullback_wedge),
-    Identity("pushforward-field", "f∗X = Tf·X and f*f∗X = X", "Definitions 13.4, 13.5", _pushforward_field),
-    Identity("subdivision", "RP = I, dP = Pd and dR = Rd", "§14", _subdivisions),
     Identity(
-        "remesh-d", "remeshing commutes with d", "§14, repaired", _between_subdivisions(_remesh_derivative)
+        "pullback-wedge",
+        "f*(α ∧ β) = f*α ∧ f*β",
+        "Definition 13.8",
+        _pullback_wedge,
+        budget=by_dimension(100, 20, 4, 1, 1),
     ),
     Identity(
-        "remesh-integrals",
-        "remeshing keeps integrals over common chains",
-        "§14, repaired",
-        _between_subdivisions(_remesh_integrals),
+        "pushforward-field",
+        "f∗X = Tf·X and f*f∗X = X",
+        "Definitions 13.4, 13.5",
+        _pushforward_field,
+        needs_points,
+        _fewer_with_roots(64, 42, 32, 25, 21),
     ),
     Identity(
-        "remesh-printed",
-        "the printed transfer keeps integrals of n-forms",
-        "§14",
-        _between_subdivisions(_remesh_printed),
+        "subdivision", "RP = I, dP = Pd and dR = Rd", "§14", _subdivisions, budget=by_dimension(384, 64, 8, 1)
     ),
+    _remeshing("remesh-d", "remeshing commutes with d", "§14, repaired", _remesh_derivative),
+    _remeshing(
+        "remesh-integrals", "remeshing keeps integrals over common chains", "§14, repaired", _remesh_integrals
+    ),
+    _remeshing("remesh-printed", "the printed transfer keeps integrals of n-forms", "§14", _remesh_printed),
 )

@@ -10,7 +10,9 @@ from refdec.calculus.operators import d, star
 from refdec.exact.polynomial import Polynomial
 from refdec.exact.root_sum import RootSum
 from refdec.exact.scalar import Scalar, divide
+from refdec.geometry.mesh import Mesh
 from refdec.theorems.identity import Identity, Inapplicable, Violated, expect_zero, needs_mesh
+from refdec.theorems.patches import by_dimension, patch
 from refdec.topology.chain import boundary, pair
 from refdec.topology.cocone import SplitCone, certificate, obstruction
 from refdec.topology.complex import Complex
@@ -20,7 +22,7 @@ from refdec.topology.potential import NotExactError, potential
 from refdec.topology.splitting import Splitting, spread
 
 # The parts of a generic form are dense, with long entries, so the decomposition suits small meshes only.
-_MOST_SIMPLICES_TO_DECOMPOSE = 100
+_MOST_CELLS_TO_DECOMPOSE = by_dimension(48, 24, 12, 4, 1)
 _MOST_BITS_TO_DECOMPOSE = 6_000
 
 
@@ -69,27 +71,27 @@ def _betti_numbers(complex: Complex) -> str:
     return str(groups)
 
 
-def _hodge_decomposition(complex: Complex) -> str:
-    mesh = needs_mesh(complex)
-    if sum(mesh.counts) > _MOST_SIMPLICES_TO_DECOMPOSE:
-        raise Inapplicable(f"it is checked on meshes of at most {_MOST_SIMPLICES_TO_DECOMPOSE} simplices")
-    held, slow, omitted = [], [], []
+def _hodge_decomposition(mesh: Mesh) -> str:
+    held, omitted = [], []
     for k in range(mesh.dimension + 1):
         try:
-            if _is_quick(mesh.hodge(k)):
-                _check_decomposition(mesh, k)
-                held.append(str(k))
-            else:
-                slow.append(str(k))
+            _check_decomposition(mesh, k)
+            held.append(str(k))
         except IllPosedError as reason:
             omitted.append(f"not degree {k}, since {reason}")
-    if slow:
-        omitted.append(
-            f"roots, symbols or long weights make it too slow to check in degree {', '.join(slow)}"
-        )
     if not held:
         raise Inapplicable("; ".join(omitted))
     return "; ".join([f"degree {', '.join(held)}", *omitted])
+
+
+def _cells_to_decompose(complex: Complex) -> int:
+    cells = _MOST_CELLS_TO_DECOMPOSE(complex)
+    while cells:
+        part = patch(complex, cells)
+        if all(_is_quick(part.hodge(k)) for k in range(part.dimension + 1)):
+            break
+        cells = len(part.cells) // 2
+    return cells
 
 
 def _is_quick(weights: Sequence[Scalar]) -> bool:
@@ -121,5 +123,12 @@ def _check_decomposition(complex: Complex, k: int) -> None:
 IDENTITIES = (
     Identity("cocone", "Hd + dH = I − π for some H, exactly if K is acyclic", "Lemma 11.9", _cocone),
     Identity("betti-numbers", "rank Hₖ(K; Z) = dim Hᵏ(K; Q)", "§11", _betti_numbers),
-    Identity("hodge-decomposition", "α = dβ + δγ + h", "§§6, 11", _hodge_decomposition),
+    Identity(
+        "hodge-decomposition",
+        "α = dβ + δγ + h",
+        "§§6, 11",
+        _hodge_decomposition,
+        needs_mesh,
+        _cells_to_decompose,
+    ),
 )

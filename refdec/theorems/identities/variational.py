@@ -1,83 +1,48 @@
-"""Identities of the variational problems (§12).
+"""Identities of the variational problems (§12)."""
 
-A spacetime has many times the cells of its space, and a solver's numbers grow with the mesh. So those
-identities are checked on a patch of a large mesh, and their line says so.
-"""
-
-from collections.abc import Callable
-from itertools import combinations, count
+from functools import partial
+from itertools import count
 
 from refdec.calculus.generic import generic_form
 from refdec.calculus.operators import codifferential, d, inner, star
 from refdec.calculus.wedge import wedge
-from refdec.exact.elimination import TooManyRootsError
 from refdec.geometry.mesh import Mesh
 from refdec.geometry.spacetime import Spacetime
 from refdec.physics.actions import euler_lagrange, harmonic_action, maxwell_action, metric_pairing
 from refdec.physics.errors import InconsistentProblemError, SingularProblemError
 from refdec.physics.maxwell import solve_maxwell
 from refdec.physics.poisson import solve_poisson
-from refdec.theorems.identity import Identity, Inapplicable, Violated, expect_zero, for_each, needs_mesh
-from refdec.topology.complex import Complex
-from refdec.topology.simplex import Simplex
+from refdec.theorems.identity import (
+    Identity,
+    Inapplicable,
+    Violated,
+    expect_zero,
+    for_each,
+    needs_edges,
+    needs_mesh,
+)
+from refdec.theorems.patches import by_dimension
 
-_MOST_SIMPLICES_IN_A_PATCH = 70
+# A spacetime has many times the cells of its space, and a solver's numbers grow with the mesh.
+_BUDGET = by_dimension(34, 20, 8, 3, 1)
 _UNEVEN_TIMES = (0, 1, 3)
 _EVEN_TIMES = (0, 2, 4)
 
 
-def _needs_edges(complex: Complex) -> Mesh:
-    mesh = needs_mesh(complex)
-    if not mesh.dimension:
-        raise Inapplicable("the mesh has no edges")
-    return mesh
-
-
-def _patch(mesh: Mesh) -> Mesh:
-    """A small mesh itself, and else some cells around its first one."""
-    if sum(mesh.counts) <= _MOST_SIMPLICES_IN_A_PATCH:
-        return mesh
-    n = mesh.dimension
-    reached = [mesh.simplices(n)[0]]
-    faces: set[Simplex] = set()
-    chosen: list[Simplex] = []
-    for top in reached:
-        faces.update(face for size in range(1, n + 2) for face in combinations(top, size))
-        if len(faces) > _MOST_SIMPLICES_IN_A_PATCH:
-            break
-        chosen.append(top)
-        reached += (cell for facet in mesh.faces(top) for cell in mesh.cofaces(facet) if cell not in reached)
-    if not chosen:
-        raise Inapplicable(f"not checked, since one {n}-simplex has too many faces to afford it")
-    return mesh.submesh(chosen)
-
-
-def _on_a_patch(check: Callable[[Mesh], str]) -> Callable[[Complex], str]:
-    def checked(complex: Complex) -> str:
-        mesh = _needs_edges(complex)
-        patch = _patch(mesh)
-        covered = check(patch)
-        if patch is mesh:
-            return covered
-        return f"{covered}; only on a patch of {len(patch.cells)} of the {len(mesh.cells)} cells"
-
-    return checked
-
-
-def _harmonic_square(complex: Complex) -> str:
-    function = generic_form(_needs_edges(complex), 0, count())
+def _harmonic_square(mesh: Mesh) -> str:
+    function = generic_form(mesh, 0, count())
     expect_zero(euler_lagrange(harmonic_action, function) + d(star(d(function))), "∂S/∂φ")
     return "every vertex"
 
 
-def _star_from_metric(complex: Complex) -> str:
+def _star_from_metric(mesh: Mesh) -> str:
     def check(k: int) -> None:
         fresh = count()
-        a, b = generic_form(complex, k, fresh), generic_form(complex, k, fresh)
+        a, b = generic_form(mesh, k, fresh), generic_form(mesh, k, fresh)
         difference = metric_pairing(a, b) - wedge(a, star(b), "support")
         expect_zero(a.with_values(difference.values), f"degree {k}")
 
-    return for_each("degree", range(needs_mesh(complex).dimension + 1), check)
+    return for_each("degree", range(mesh.dimension + 1), check)
 
 
 def _poisson(mesh: Mesh) -> str:
@@ -85,7 +50,7 @@ def _poisson(mesh: Mesh) -> str:
     anchors = {part[0]: function[part[0]] for part in mesh.components()}
     try:
         expect_zero(solve_poisson(-d(star(d(function))), dirichlet=anchors) - function, "the solution")
-    except (TooManyRootsError, SingularProblemError) as reason:
+    except SingularProblemError as reason:
         raise Inapplicable(str(reason)) from None
     except InconsistentProblemError as error:
         raise Violated(str(error)) from None
@@ -137,19 +102,21 @@ def _maxwell_conservation(mesh: Mesh) -> str:
     return "from one step to the next"
 
 
+_costly = partial(Identity, needs=needs_edges, budget=_BUDGET)
+
 IDENTITIES = (
-    Identity("star-from-metric", "⟪α, β⟫v = α ∧ ∗β on each V_σ", "Remark 12.1", _star_from_metric),
-    Identity("harmonic-action", "∂(½‖dφ‖²)/∂φ = −d∗dφ", "§12", _harmonic_square),
-    Identity("poisson", "solving Δφ = f recovers φ", "§12", _on_a_patch(_poisson)),
     Identity(
+        "star-from-metric", "⟪α, β⟫v = α ∧ ∗β on each V_σ", "Remark 12.1", _star_from_metric, needs_mesh
+    ),
+    Identity("harmonic-action", "∂(½‖dφ‖²)/∂φ = −d∗dφ", "§12", _harmonic_square, needs_edges),
+    _costly("poisson", "solving Δφ = f recovers φ", "§12", _poisson),
+    _costly(
         "spacetime-adjoint",
         "dd = 0 and ⟨dα, β⟩ = ⟨α, δβ⟩ on K × time",
         "Definitions 12.4, 12.5",
-        _on_a_patch(_spacetime_adjoint),
+        _spacetime_adjoint,
     ),
-    Identity("maxwell-action", "∂(½‖dA‖²)/∂A = d∗dA on K × time", "§12", _on_a_patch(_maxwell_square)),
-    Identity("maxwell-steps", "time steps solve d∗dA = J in every gauge", "§12", _on_a_patch(_maxwell_steps)),
-    Identity(
-        "maxwell-conservation", "even steps keep charge and energy", "§12", _on_a_patch(_maxwell_conservation)
-    ),
+    _costly("maxwell-action", "∂(½‖dA‖²)/∂A = d∗dA on K × time", "§12", _maxwell_square),
+    _costly("maxwell-steps", "time steps solve d∗dA = J in every gauge", "§12", _maxwell_steps),
+    _costly("maxwell-conservation", "even steps keep charge and energy", "§12", _maxwell_conservation),
 )
