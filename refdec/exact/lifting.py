@@ -102,7 +102,7 @@ class _IntegerSystem(Elimination):
 
 
 def _times(row: dict[int, Any], vector: list[int]) -> int:
-    return sum(map(mul, row.values(), map(vector.__getitem__, row)))  # type: ignore[no-any-return]
+    return sum(map(mul, row.values(), map(vector.__getitem__, row)))
 
 
 def _reconstruct(residues: list[int], modulus: int) -> tuple[list[int], int] | None:

@@ -71,7 +71,9 @@ def _exact(root: Any) -> Scalar:
     if rest.is_Rational or rest.poly.degree() > 2:
         return number(root)
     a, b, c = (Fraction(int(value)) for value in rest.poly.all_coeffs())
-    return number(scale) * (-b / (2 * a) + (2 * rest.index - 1) * rational_sqrt(b * b / (4 * a * a) - c / a))
+    middle = -b / (2 * a)
+    radius = rational_sqrt(middle * middle - c / a)
+    return number(scale) * (middle + radius if rest.index else middle - radius)
 
 
 def _rational_norm(polynomial: Coefficients) -> Coefficients:

@@ -50,7 +50,9 @@ def _causality(cell: Cell) -> int:
     return 1 if len(cell[-1]) == 1 else -1
 
 
-def assemble(spacetime: Spacetime, k: int, at_times: Sequence[Form], over_steps: Sequence[Form]) -> list[Scalar]:
+def assemble(
+    spacetime: Spacetime, k: int, at_times: Sequence[Form], over_steps: Sequence[Form]
+) -> list[Scalar]:
     """Values on the k-cells, from a form of space for each σᵏ × {tₙ} and each σᵏ⁻¹ × (tₙ, tₙ₊₁)."""
     values = {}
     for extent, forms in enumerate((at_times, over_steps)):
