@@ -25,7 +25,7 @@ def add_mesh_argument(parser: argparse.ArgumentParser, numbers: str = "decimal")
     group.add_argument(
         "--snap-tolerance",
         metavar="T",
-        help="how far --numbers snap may move a number (default: 1e-6, and less for data smaller than 1)",
+        help="how far --numbers snap may move a number (default: 1e-6, and less for data smaller than 0.1)",
     )
     group.add_argument(
         "--mesh-format", choices=FORMATS, metavar="F", help=f"override the extension: {', '.join(FORMATS)}"

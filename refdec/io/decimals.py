@@ -47,11 +47,17 @@ class Reading:
         if self.mode != "snap":
             convert = _nearest_double if self.mode == "double" else _literal
             return [tuple(map(convert, row)) for row in written]
-        tolerance = self.tolerance
-        if tolerance is None:  # It shrinks with small data, which would otherwise all snap to 0.
-            sizes = (abs(_literal(x)) for row in written for x in row if isinstance(x, Decimal | float))
-            tolerance = _DEFAULT_TOLERANCE * min(max(sizes, default=1), 1)  # type: ignore[assignment]
-        return [tuple([_snapped(value, tolerance) for value in row]) for row in written]
+        unit, tolerance = (
+            (_unit(written), _DEFAULT_TOLERANCE) if self.tolerance is None else (1, self.tolerance)
+        )
+        return [tuple([_snapped(value, unit, tolerance) for value in row]) for row in written]
+
+
+def _unit(written: Sequence[Sequence[Written]]) -> Fraction:
+    """1, or the least power of 10 above data so small that it would otherwise all snap to 0."""
+    numbers = (x for row in written for x in row if isinstance(x, Decimal | float) and x)
+    whole_digits = max((Decimal(x).adjusted() + 1 for x in numbers), default=0)
+    return Fraction(10) ** min(whole_digits, 0)
 
 
 def _literal(value: Written) -> Scalar:
@@ -64,13 +70,13 @@ def _nearest_double(value: Written) -> Scalar:
     return _literal(float(value) if isinstance(value, Decimal) else value)
 
 
-def _snapped(value: Written, tolerance: Any) -> Scalar:
+def _snapped(value: Written, unit: Fraction | int, tolerance: Fraction) -> Scalar:
     if not isinstance(value, Decimal | float):
         return value
-    exact = Fraction(value)
+    exact = Fraction(value) / unit
     if tolerance >= Fraction(1, 2):  # Several integers may be in reach, and all are equally simple.
         return Fraction(round(exact))
-    return simplest_between(exact - tolerance, exact + tolerance)
+    return unit * simplest_between(exact - tolerance, exact + tolerance)
 
 
 def simplest_between(low: Fraction, high: Fraction) -> Fraction:

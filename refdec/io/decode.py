@@ -199,7 +199,9 @@ class Decoder:
             pairs = self._pairs(body, "values", self._number)
             given = dict(zip(pairs, self.reading.values(pairs.values())))
         else:
-            given = self.reading.values(_each(body, "values", self._number)) or None
+            given = self.reading.values(_each(body, "values", self._number))
+            if kind == "chain" and not given:  # A chain lists only the simplices that it holds.
+                given = None
         if not 0 <= degree <= complex.dimension and given:  # d of a top form has a degree with no cells.
             complex.check_degree(degree)
         with inside("values"):

@@ -6,7 +6,8 @@ import warnings
 from typing import Any
 
 from refdec.bulk import in_bulk
-from refdec.errors import RefdecError, RefdecWarning, check_choice, quoted
+from refdec.errors import RefdecError, RefdecWarning, check_choice
+from refdec.exact.matrix import Matrix
 from refdec.io.decimals import Reading
 from refdec.io.text import Path, naming, path_name, read_bytes
 from refdec.topology.complex import Complex
@@ -41,7 +42,9 @@ def read_mesh(
     """The same, where only a mesh or a complex will do."""
     found = _read(path, Reading(numbers, tolerance), format)
     if not isinstance(found, Complex):
-        raise RefdecError(f"{path}: the file holds no mesh, but {quoted(found)}")
+        nouns = {dict: "named results", Matrix: "a matrix"}
+        held = f"a {found.kind}" if hasattr(found, "kind") else nouns.get(type(found), "numbers")
+        raise RefdecError(f"{path}: the file holds no mesh, but {held}")
     return found
 
 

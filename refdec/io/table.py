@@ -52,7 +52,7 @@ def parse_table(text: str) -> Table:
     texts = {number: line for number, line in bare.items() if line.replace('"', "").strip(" \t,;")}
     if not texts:
         raise RefdecError("the file is empty")
-    separator = declared[1] if declared else _separator(texts[max(texts)])
+    separator = declared[1] if declared else _separator(list(texts.values()))
     rows = [Row(number, _cells(line, separator, number)) for number, line in texts.items()]
     heading, data = _split(rows)
     if not heading:
@@ -75,15 +75,23 @@ def is_meant_as_number(cell: str) -> bool:
     return _MEANT_AS_NUMBER.fullmatch(cell) is not None
 
 
-def _separator(last_row: str) -> str:
+def _separator(rows: list[str]) -> str:
     """Decided by the last row, which is data where the first may be a title."""
-    last = re.sub('"[^"]*"', "0", last_row).strip(" ")
-    has_loose_comma = re.search(r",\s|\s,", last)
-    if ";" in last:
+    separator = _separator_of(rows[-1])
+    if separator == " " and "," in rows[-1]:  # `1 2,5` may be an edge and its value, as another row shows.
+        data = (row for row in rows if "," in row and is_meant_as_number(row.rpartition(",")[2].strip()))
+        return "," if "," in map(_separator_of, data) else " "
+    return separator
+
+
+def _separator_of(row: str) -> str:
+    bare = re.sub('"[^"]*"', "0", row).strip(" ")
+    has_loose_comma = re.search(r",\s|\s,", bare)
+    if ";" in bare:
         return ";"
-    if "\t" in last.strip() and not has_loose_comma:
+    if "\t" in bare.strip() and not has_loose_comma:
         return "\t"
-    words = last.split()
+    words = bare.split()
     are_numbers = all(is_meant_as_number(word) and word.count(",") + word.count(".") < 2 for word in words)
     return " " if len(words) > 1 and are_numbers and not has_loose_comma else ","
 

@@ -121,7 +121,8 @@ def test_matrix_market_by_extension(tmp_path):
 
 
 def test_a_file_written_by_hand(save):
-    text = '// a triangle\n{"comment": "#1", "points": [[0, 0], [4.0, 0], ["2", 1e0]], /**/ "cells": [[0.0, 1, 2]]}'
+    text = """// a triangle
+    {"comment": "#1", "points": [[0, 0], [4.0, 0], ["2", 1e0]], /**/ "cells": [[0.0, 1, 2]]}"""
     assert rd.read(save("a.json", text)) == TRIANGLE
 
 
@@ -151,4 +152,4 @@ def test_faults(text, message, save):
 
 def test_the_command_line_wants_a_mesh(cli):
     status, _, err = cli("verify", FILES / "version1" / "matrix.json")
-    assert (status, err.count("\n"), "holds no mesh" in err) == (2, 1, True)
+    assert (status, err.count("\n"), "holds no mesh, but a matrix" in err) == (2, 1, True)

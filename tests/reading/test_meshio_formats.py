@@ -158,6 +158,7 @@ PIECE = text_of("tent.vtu").partition("<UnstructuredGrid>")[2].partition("</Unst
         ("tent.ply", "3 0 2 3", "3 2 1 0", "line 16: the cell (2, 1, 0) is repeated: line 14"),
         ("tent.ply", "face 3", "face 2", "line 16: the file goes on"),
         ("tent.ply", "1.5 0 0", "1.5 0 0 0", "line 11: the line does not end"),
+        ("tent.ply", "3 0 1 2", "3\n0 1 2", "line 14: the line does not end"),
         ("tent.ply", "element face", "element tristrips", "'tristrips' are not supported"),
         ("tent.ply", "end_header", "", "line 10"),
         ("tent42.vtk", "3 0 2 3", "3 0 2 9", "line 13: the cell (0, 2, 9) has a vertex out of range"),

@@ -72,7 +72,9 @@ def test_decimals(name, save):
 @pytest.mark.parametrize("name", EVERY_TEXT_FILE)
 def test_no_cut_off_file_is_read_as_less(name, save):
     text = text_of(name).rstrip()
-    for end in range(0, text.rindex("\n") if name == "tent.stl" else len(text), 3):
+    # Nothing marks the loss of a solid's name, or of the last digits of a file that ends in a number.
+    stop = {"tent.stl": text.rindex("\n"), "tent.node": len(text) - len(".7")}.get(name, len(text))
+    for end in range(0, stop, 3):
         # OBJ has no counts, so a file that ends with a whole line is just a smaller mesh.
         if name != "tent.obj" or not (text[end] == "\n" or text[end - 1] == "\n"):
             refusal(save_sample(save, name, text[:end]))
@@ -125,8 +127,7 @@ def test_names_of_files(save, tmp_path):
 def test_snapping_scales_with_small_data_and_spares_formulas(save):
     path = save("small.json", '{"points": [3e-27, 1.0000000001e-9, "1/3000000001"], "cells": [[0, 1]]}')
     zero, small, formula = (x for (x,) in rd.read(path, numbers="snap").points)
-    assert (zero, formula) == (0, Fraction(1, 3000000001))
-    assert abs(small * 10**9 - 1) < Fraction(2, 10**6)
+    assert (zero, small, formula) == (0, Fraction(1, 10**9), Fraction(1, 3000000001))
     assert rd.read(FILES / "tent.off", numbers="snap", tolerance="0.04").points[3] == (
         0.5,
         0,

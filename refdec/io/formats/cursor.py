@@ -102,8 +102,11 @@ class TextCursor(Cursor):
     def is_at_end(self) -> bool:
         return self.position == len(self._words)
 
-    def is_at_end_of_line(self) -> bool:
-        return self.is_at_end() or self._lines[self.position] != self.place(0)
+    def expect_whole_line(self, start: int, message: str) -> None:
+        """Refuse a record, begun at `start`, that stops short of its line's end or runs past it."""
+        line = self._lines[start]
+        if line != self.place(0) or (not self.is_at_end() and self._lines[self.position] == line):
+            raise RefdecError(f"line {line}: {message}")
 
     def place(self, ordinal: int) -> int:
         return self._lines[max(self.position - 1, 0)] if self._lines else ordinal

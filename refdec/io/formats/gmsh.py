@@ -141,6 +141,7 @@ class _Version2:
     def elements(self) -> Iterator[Listed]:
         cursor, count, done = self.cursor, self._count("elements"), 0
         while done < count:
+            start = cursor.position
             if isinstance(cursor, TextCursor):
                 (_, type, tags), run, skipped = cursor.integers("i", 3), 1, 0
             else:
@@ -151,8 +152,8 @@ class _Version2:
                 row = cursor.integers("i", skipped + tags + _size(cursor, type))[skipped:]
                 done += 1
                 yield Listed(type, row[0] if tags else 0, row[tags:], cursor.place(done))
-            if isinstance(cursor, TextCursor) and not cursor.is_at_end_of_line():
-                raise cursor.fault("the element has more or fewer nodes than its type")
+            if isinstance(cursor, TextCursor):
+                cursor.expect_whole_line(start, "the element has more or fewer nodes than its type")
 
 
 class _Version4:

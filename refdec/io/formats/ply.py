@@ -125,14 +125,16 @@ def _rows(cursor: Cursor, group: Group, kept: list[Property]) -> list[tuple[byte
     steps = [(property, property in kept) for property in group.properties]
     rows = []
     for ordinal in range(1, group.size + 1 if steps else 0):
-        parts = []
+        parts, first = [], cursor.position
         for property, is_kept in steps:
             start = cursor.position
             _pass_property(cursor, property, is_kept)
             if is_kept:
                 parts.append(cursor.since(start))
-        if isinstance(cursor, TextCursor) and not cursor.is_at_end_of_line():
-            raise cursor.fault(f"the line does not end where the header's {group.name} properties do")
+        if isinstance(cursor, TextCursor):
+            cursor.expect_whole_line(
+                first, f"the line does not end where the header's {group.name} properties do"
+            )
         rows.append(((b" " if is_text else b"").join(parts), cursor.place(ordinal)))
     return rows
 
