@@ -55,7 +55,7 @@ def run(arguments: argparse.Namespace) -> int:
         raise RefdecError("--patience must be at least 1")
     peer = None if arguments.list else make_peer(arguments)
     if arguments.cases:
-        cases = list({case.id: case for path in arguments.cases for case in files.load(path)}.values())
+        cases = files.load(*arguments.cases)
     else:
         cases = suite.all_cases(() if arguments.known_failures else arguments.only)
     chosen = suite.select(
@@ -72,6 +72,6 @@ def run(arguments: argparse.Namespace) -> int:
         write_atomically(arguments.json, reports.as_json(result))
     if arguments.junit:
         write_atomically(arguments.junit, reports.as_junit(result))
-    if arguments.save_failures:
+    if arguments.save_failures and not result.startup:
         write_atomically(arguments.save_failures, render_known_failures(result.verdicts))
     return 1 if result.problems else 0

@@ -49,14 +49,11 @@ def run(arguments: argparse.Namespace) -> int:
         raise RefdecError("the squared volumes of this mesh are outside the range of binary64") from None
     if found.loose:
         print(f"{found.loose} of {found.rows} rows are too ill-conditioned to judge closely in {precision}")
-    if found.problem:
-        print(
-            "\n  ".join(
-                filter(None, [f"FAILED: {arguments.quantity} differs", found.diagnosis, found.problem])
-            )
-        )
+    if found.report:
+        print(f"FAILED: {arguments.quantity} differs", *found.report, sep="\n  ")
     elif found.loose == found.rows:
         print("FAILED: nothing could be checked")
     else:
-        print(f"PASSED: {arguments.quantity} is within the {precision} tolerance in all {found.rows} rows")
-    return 1 if found.problem or found.loose == found.rows else 0
+        rows = f"the other {found.rows - found.loose}" if found.loose else f"all {found.rows}"
+        print(f"PASSED: {arguments.quantity} is within the {precision} tolerance in {rows} rows")
+    return 1 if found.report or found.loose == found.rows else 0

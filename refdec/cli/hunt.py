@@ -42,7 +42,7 @@ def run(arguments: argparse.Namespace) -> int:
     operators = _operators(arguments.only, arguments.skip)
     with make_peer(arguments) as peer:
         if failure := peer.start():
-            print(f"FAILED: {failure.kind}: {failure.content}")
+            print(f"FAILED: {failure.kind} {failure.content}")
             return 1
         hunt = Hunt(peer, arguments.dimension or DIMENSIONS)
         hunt.search(operators, arguments.seed, arguments.meshes)

@@ -52,7 +52,9 @@ class Case:
     @property
     def size(self) -> tuple[int, ...]:
         """An order in which the case that is easiest to check by hand comes first."""
-        return len(self.mesh["cells"]), self.dimension, len(dumps(self.mesh)), len(dumps(self.inputs))
+        inputs = dumps(self.inputs)
+        dual = '"dual":true' in inputs
+        return len(self.mesh["cells"]), self.dimension, dual, len(dumps(self.mesh)), len(inputs)
 
     def expected(self, conventions: Conventions = DEFAULT) -> Expected:
         """The answer under some conventions. It raises if a valid case has none under them."""

@@ -23,13 +23,19 @@ class Gap(NamedTuple):
 
 
 def worst_gap(expected: Floats, got: Floats, allowed: Allowance) -> Gap | None:
-    """None if every value is within its bound. A NaN is within none."""
+    """None if every value is within its bound."""
+    errors = excess_errors(expected, got, allowed)
+    return Gap(max(errors, key=errors.__getitem__), len(errors)) if errors else None
+
+
+def excess_errors(expected: Floats, got: Floats, allowed: Allowance) -> dict[Key, float]:
+    """The errors that are past their bound. A NaN is within none."""
     errors = {}
     for key in {**expected, **got}:
         error = abs(got.get(key, 0.0) - expected.get(key, 0.0))
         if error and not error <= allowed(key):
             errors[key] = math.inf if math.isnan(error) else error
-    return Gap(max(errors, key=errors.__getitem__), len(errors)) if errors else None
+    return errors
 
 
 def describe_gap(gap: Gap, exact: str, double: float, got: Floats, allowed: float) -> str:
@@ -39,7 +45,7 @@ def describe_gap(gap: Gap, exact: str, double: float, got: Floats, allowed: floa
     else:
         wanted = f"{exact} = {double!r}" if len(exact) <= 60 else repr(double)
     found = repr(got[gap.key] + 0.0) if gap.key in got else "nothing"
-    notes = [f"tolerance {allowed:g}" if allowed else "it must be exact"]
+    notes = [f"tolerance {allowed:.2g}" if allowed else "it must be exact"]
     notes += [f"{gap.wrong} values are wrong"] if gap.wrong > 1 else []
     return f"{place(gap.key)}: expected {wanted}, got {found} ({'; '.join(notes)})"
 

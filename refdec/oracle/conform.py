@@ -11,7 +11,7 @@ from refdec.oracle.conventions import Conventions
 from refdec.oracle.diagnosis import Diagnosis
 from refdec.oracle.known_failures import Entry, stale_entries
 from refdec.oracle.peer import Peer
-from refdec.oracle.verdict import Verdict, explain, judge, rejudge
+from refdec.oracle.verdict import Reply, Verdict, explain, judge, rejudge
 from refdec.progress import tracked
 
 PATIENCE = 10
@@ -19,7 +19,10 @@ PATIENCE = 10
 
 @dataclass
 class Run:
-    """The verdicts, in the order of the cases. `abandoned` are the cases that were never sent."""
+    """The verdicts, in the order of the cases. `abandoned` are the cases that were never sent.
+
+    `startup` is the failure of a program that did not answer the first hello.
+    """
 
     name: str
     version: str
@@ -29,6 +32,7 @@ class Run:
     seconds: dict[str, float] = field(default_factory=dict)
     entries: Sequence[Entry] = ()
     abandoned: Sequence[Case] = ()
+    startup: Reply | None = None
 
     @cached_property
     def known(self) -> set[str]:
@@ -61,6 +65,8 @@ class Run:
     @property
     def problems(self) -> list[str]:
         """Why the run is no pass."""
+        if self.startup:
+            return [f"{self.startup.kind} {self.startup.content}"]
         reasons = {
             f"{counted(len(self.failures), 'case')} failed": self.failures,
             f"{counted(len(self.abandoned), 'case')} not run, as the program kept breaking": self.abandoned,
@@ -109,6 +115,8 @@ def conform(
     After it has had to be restarted `patience` times in a row, known failures aside, the rest of that
     operator is abandoned; and the whole run is, if it has never answered or cannot be started.
     """
+    if failure := peer.start():
+        return Run(peer.name, peer.version, peer.precision, peer.conventions, [], {}, (), cases, failure)
     listed = {name for entry in entries for name in entry.ids}
     verdicts: list[Verdict] = []
     seconds: dict[str, float] = {}

@@ -16,6 +16,8 @@ _FACTORS = {
 }
 _LARGEST_TERM = 120
 
+SINGLE_PRECISION = "right to single precision only (--precision float32)"
+
 
 class Diagnosis(NamedTuple):
     """The explanation in words, which may be empty, and the settings under which the answer is right."""

@@ -1,35 +1,132 @@
 """One saved matrix against the exact one. Each row has its own tolerance, so one sliver hides no fault."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from refdec.calculus.quantities import Quantity
-from refdec.errors import RefdecError, SimplexError
+from refdec.errors import RefdecError
 from refdec.exact.digits import format_number
 from refdec.exact.matrix import Matrix
 from refdec.geometry.mesh import Mesh, require_mesh
-from refdec.oracle.compare import describe_gap, worst_gap
+from refdec.oracle.compare import Allowance, Floats, describe_gap, excess_errors, worst_gap
 from refdec.oracle.conventions import Conventions
-from refdec.oracle.diagnosis import diagnose
+from refdec.oracle.diagnosis import SINGLE_PRECISION, diagnose
+from refdec.oracle.encoding import dumps
 from refdec.oracle.magnitudes import row_scales
 from refdec.oracle.matrix_files import Saved
 from refdec.oracle.quantities import evaluate, switches_of
-from refdec.oracle.tables import MATRIX, MEASURES, VECTORS, Key, Layout, canonical, tabulate
+from refdec.oracle.saved_order import keyed
+from refdec.oracle.tables import MATRIX, MEASURES, VECTORS, Key, tabulate
 from refdec.oracle.tolerance import LOOSEST, cell_conditioning, largest, raw_bound
 from refdec.topology.complex import Complex
 from refdec.topology.simplex import Simplex
 
 _FEWEST_DIGITS_TO_MENTION = 4
+_MOST_SUSPECTS = 2
+# Libraries call each of these two the Laplacian.
+_CONFUSED = {"laplacian": "stiffness", "stiffness": "laplacian"}
 
 
 class Difference(NamedTuple):
-    """`problem` is None if every entry is within its bound. `loose` rows have a bound too wide to judge."""
+    """`report` is empty if every entry is within its bound. `loose` rows have a bound too wide to judge."""
 
-    problem: str | None
-    diagnosis: str
+    report: list[str]
     rows: int
     loose: int
+
+
+class _Reference:
+    """A quantity on one mesh under some conventions, as a table with a bound for each row."""
+
+    def __init__(self, complex: Complex, wanted: Quantity, conventions: Conventions, precision: str) -> None:
+        self.complex, self.wanted, self.conventions, self.precision = complex, wanted, conventions, precision
+        self.matrix = matrix = evaluate(complex, wanted, conventions)
+        result: Any = matrix
+        if matrix.column_labels is not None:
+            self.layout = MATRIX
+        elif wanted.family == "circumcentre":
+            self.layout = VECTORS
+        else:
+            self.layout = MEASURES
+            result = dict(zip(matrix.row_labels or (), (row.get(0, 0) for row in matrix.rows)))
+        self.values = tabulate(result, self.layout)
+        self.doubles = {key: float(value) for key, value in self.values.items()}
+        self.bounds, self.loose = _row_bounds(complex, wanted, matrix, conventions, precision)
+
+    def allowance(self, digits: int | None = None) -> Allowance:
+        """The bound of each entry, widened by the rounding of a file that holds so many digits."""
+        share = 10.0 ** (1 - digits) if digits else 0.0
+        return lambda key: self.bounds.get(key[0], 0.0) + share * abs(self.doubles.get(key, 0.0))
+
+
+class _Inquiry:
+    """A search for another reading under which a wrong matrix is right."""
+
+    def __init__(self, exact: _Reference, got: Floats, row: Simplex, digits: int | None) -> None:
+        self.exact, self.got, self.row = exact, got, row
+        self.digits = digits if digits and digits >= _FEWEST_DIGITS_TO_MENTION else None
+
+    def diagnosis(self, widespread: bool) -> str:
+        """Single precision would spoil most rows, so it explains only a `widespread` error."""
+        exact, (family, degree, dual) = self.exact, self.exact.wanted
+        allowed = exact.allowance(self.digits)
+        if not worst_gap(exact.doubles, self.got, allowed):
+            return f"equal to the {self.digits} digits that the file holds: save 17"
+        found = diagnose(
+            exact.doubles,
+            self.got,
+            allowed,
+            exact.conventions,
+            switches_of(family),
+            lambda other: self._agrees(exact.wanted, other, exact.precision),
+        )
+        if found.text:
+            return found.text
+        if widespread and self._agrees(exact.wanted, exact.conventions, "float32"):
+            return SINGLE_PRECISION
+        if family in _CONFUSED and not dual and degree < exact.complex.dimension:
+            other = Quantity(_CONFUSED[family], degree, False)
+            for conventions in (exact.conventions, *exact.conventions.alternatives(("laplacian",))):
+                if self._agrees(other, conventions, exact.precision):
+                    sign = "" if conventions == exact.conventions else "minus "
+                    return f"matches {sign}{other.family}{degree}, which is another quantity"
+        return ""
+
+    def _agrees(self, wanted: Quantity, conventions: Conventions, precision: str) -> bool:
+        """One wrong row rules out most readings, and costs only its neighbourhood."""
+        if self._patch and (near := _reference(self._patch, wanted, conventions, precision)):
+            rows = (
+                {key: x for key, x in table.items() if key[0] == self.row}
+                for table in (near.doubles, self.got)
+            )
+            if worst_gap(next(rows), next(rows), near.allowance(self.digits)):
+                return False
+        whole = _reference(self.exact.complex, wanted, conventions, precision)
+        return whole is not None and not worst_gap(whole.doubles, self.got, whole.allowance(self.digits))
+
+    @cached_property
+    def _patch(self) -> Mesh | None:
+        """Three rings of cells round the row's simplex, which decide its values and its bound."""
+        mesh = self.exact.complex
+        if not isinstance(mesh, Mesh) or self.row not in mesh.positions(len(self.row) - 1):
+            return None
+        vertices = set(self.row)
+        for _ in range(3):
+            cells = [cell for cell in mesh.cells if not vertices.isdisjoint(cell)]
+            vertices.update(*cells)
+        patch = mesh.submesh(cells)
+        return patch if len(cells) < len(mesh.cells) and patch.is_flat() == mesh.is_flat() else None
+
+
+def _reference(
+    complex: Complex, wanted: Quantity, conventions: Conventions, precision: str
+) -> _Reference | None:
+    try:
+        return _Reference(complex, wanted, conventions, precision)
+    except RefdecError:  # Under those conventions a dual volume is 0.
+        return None
 
 
 def compare_saved(
@@ -41,116 +138,37 @@ def compare_saved(
     precision: str,
 ) -> Difference:
     """Compare a matrix whose simplices of each dimension are in basis order, or as one of `orders` lists."""
-    exact = evaluate(complex, wanted, conventions)
-    layout = (
-        MATRIX
-        if exact.column_labels is not None
-        else VECTORS
-        if wanted.family == "circumcentre"
-        else MEASURES
-    )
-    got = _keyed(complex, exact, layout, readings, orders, wanted.family == "star")
-    values = _table(exact, layout)
-    expected = {key: float(value) for key, value in values.items()}
-    bounds, loose = _row_bounds(complex, wanted, exact, conventions, precision)
-
-    def allowed(key: Key) -> float:
-        return bounds.get(key[0], 0.0)
-
-    def agrees(other: Conventions) -> bool:
-        try:
-            matrix = evaluate(complex, wanted, other)
-        except RefdecError:  # Under those conventions a dual volume is 0.
-            return False
-        limits, _ = _row_bounds(complex, wanted, matrix, other, precision)
-        doubles = {key: float(value) for key, value in _table(matrix, layout).items()}
-        return worst_gap(doubles, got, lambda key: limits.get(key[0], 0.0)) is None
-
-    gap = worst_gap(expected, got, allowed)
-    if gap is None:
-        return Difference(None, "", exact.shape[0], loose)
-    text = format_number(values.get(gap.key, 0))
-    problem = describe_gap(gap, text, expected.get(gap.key, 0.0), {gap.key: 0.0} | got, allowed(gap.key))
-    diagnosis = _rounding(expected, got, allowed, readings[0].digits)
-    diagnosis = (
-        diagnosis or diagnose(expected, got, allowed, conventions, switches_of(wanted.family), agrees).text
-    )
-    return Difference(problem, diagnosis, exact.shape[0], loose)
+    exact = _Reference(complex, wanted, conventions, precision)
+    got = keyed(complex, exact.matrix, exact.layout, readings, orders, wanted.family == "star")
+    allowed, report = exact.allowance(), []
+    if gap := worst_gap(exact.doubles, got, allowed):
+        text, double = format_number(exact.values.get(gap.key, 0)), exact.doubles.get(gap.key, 0.0)
+        wrong = list(excess_errors(exact.doubles, got, allowed))
+        widespread = 2 * len({key[0] for key in wrong}) > exact.matrix.shape[0]
+        diagnosis = _Inquiry(exact, got, gap.key[0], readings[0].digits).diagnosis(widespread)
+        report = [diagnosis] if diagnosis else []
+        report.append(describe_gap(gap, text, double, {gap.key: 0.0} | got, allowed(gap.key)))
+        if not (diagnosis and widespread):
+            report += _suspects(complex, gap.key, wrong)
+    return Difference(report, exact.matrix.shape[0], exact.loose)
 
 
-def _table(exact: Matrix, layout: Layout) -> dict[Key, Any]:
-    if layout != MEASURES:
-        return tabulate(exact, layout)
-    return tabulate(dict(zip(exact.row_labels or (), (row.get(0, 0) for row in exact.rows))), layout)
-
-
-def _rounding(
-    expected: dict[Key, float], got: dict[Key, float], allowed: Callable[[Key], float], digits: int | None
-) -> str:
-    """Whether the file merely has too few digits."""
-    if digits is None or digits < _FEWEST_DIGITS_TO_MENTION:
-        return ""
-    if worst_gap(
-        expected, got, lambda key: allowed(key) + 10.0 ** (1 - digits) * abs(expected.get(key, 0.0))
-    ):
-        return ""
-    return f"equal to the {digits} digits that the file holds: save 17, or pass --precision float32"
-
-
-def _keyed(
-    complex: Complex,
-    exact: Matrix,
-    layout: Layout,
-    readings: Sequence[Saved],
-    orders: Sequence[Sequence[Simplex]],
-    diagonal: bool,
-) -> dict[Key, float]:
-    """The entries of the first reading whose shape fits, under their simplices."""
-    given = _checked_orders(complex, orders)
-    for (height, width), entries, *_ in readings:
-        if (layout == MEASURES or diagonal) and 1 in (height, width):  # a vector, lying or standing
-            height, width = height * width, height * width if diagonal else 1
-            entries = {(i + j, i + j if diagonal else 0): value for (i, j), value in entries.items()}
-        rows = _labels(complex, exact.row_labels or (), height, given)
-        columns: Sequence[Any] | None = range(width) if width == exact.shape[1] else None
-        if layout == MATRIX:
-            columns = _labels(complex, exact.column_labels or (), width, given)
-        elif layout == VECTORS and (width, exact.shape[1]) == (3, 2):  # The mesh has dropped z = 0.
-            columns = range(width)
-        if rows is not None and columns is not None:
-            keys = (canonical((rows[i], columns[j])[: len(layout)], layout) for i, j in entries)
-            return {key: sign * value for (key, sign), value in zip(keys, entries.values())}
-    shape = readings[0].shape
-    hint = ": it may be the transpose" if shape[::-1] == exact.shape else ""
-    raise RefdecError(f"the file is {shape[0]} by {shape[1]}, not {exact.shape[0]} by {exact.shape[1]}{hint}")
-
-
-def _checked_orders(complex: Complex, orders: Sequence[Sequence[Simplex]]) -> dict[int, Sequence[Simplex]]:
-    given: dict[int, Sequence[Simplex]] = {}
-    for order in orders:
-        k = len(order[0]) - 1
-        if k in given:
-            raise RefdecError(f"the order of the {k}-simplices is given twice")
-        listed = {complex.find(simplex)[0] for simplex in order}
-        if missing := [simplex for simplex in complex.simplices(k) if simplex not in listed]:
-            raise SimplexError(f"the list of {k}-simplices lacks {missing[0]}", missing[0])
-        if len(order) > len(listed):
-            raise RefdecError(f"the list of {k}-simplices holds one of them twice")
-        given[k] = order
-    return given
-
-
-def _labels(
-    complex: Complex, basis: Sequence[Simplex], count: int, given: dict[int, Sequence[Simplex]]
-) -> Sequence[Simplex] | None:
-    """The simplices along one side of the file. Most programs keep a row for a point that no cell uses."""
-    k = len(basis[0]) - 1
-    if count == len(basis):
-        return given.get(k, basis)
-    points = getattr(complex, "points", None) or ()
-    return (
-        [(vertex,) for vertex in range(count)] if k == 0 and k not in given and count == len(points) else None
-    )
+def _suspects(complex: Complex, worst: Key, wrong: Sequence[Key]) -> Iterator[str]:
+    """Of the cells at the worst entry's row, those on which most wrong entries lie."""
+    spans = [{vertex for part in key if isinstance(part, tuple) for vertex in part} for key in wrong]
+    counts = {
+        number: sum(span <= corners for span in spans)
+        for number, corners in enumerate(map(set, complex.cells))
+        if corners.issuperset(worst[0])
+    }
+    most, points = max(counts.values(), default=0), getattr(complex, "points", None)
+    tied = [number for number, count in counts.items() if count == most]
+    for number in tied[:_MOST_SUSPECTS]:
+        cell = complex.cells[number]
+        corners = f", at {dumps([list(map(float, points[vertex])) for vertex in cell])}" if points else ""
+        yield f"look at cell {number}: {list(cell)}{corners}"
+    if len(tied) > _MOST_SUSPECTS:
+        yield f"or at {len(tied) - _MOST_SUSPECTS} more round {list(worst[0])}"
 
 
 def _row_bounds(

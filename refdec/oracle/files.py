@@ -1,6 +1,7 @@
 """Fixture files: writing them, checking them for drift, and reading them back."""
 
 import json
+import math
 import os
 from collections.abc import Iterable, Sequence
 from importlib import resources
@@ -9,12 +10,13 @@ from typing import Any
 
 from refdec.errors import RefdecError, quoted
 from refdec.io.atomic import write_atomically
+from refdec.io.text import read_bytes, read_text
 from refdec.oracle import suite
 from refdec.oracle.case import Case
 from refdec.oracle.conventions import DEFAULT
 from refdec.oracle.encoding import Json, dumps
 from refdec.oracle.operator import Expected, Operator
-from refdec.oracle.tables import as_lists, canonical
+from refdec.oracle.tables import as_lists, canonical, place
 from refdec.oracle.tolerance import ROUNDOFF
 from refdec.parallel import parallel_map
 
@@ -126,23 +128,26 @@ def _first_difference(found: bytes, wanted: bytes) -> str:
     return "at its end"
 
 
-def read_bytes(path: Path) -> bytes:
-    try:
-        return path.read_bytes()
-    except OSError as error:
-        raise RefdecError(f"cannot read {path}: {error.strerror}") from None
+def load(*paths: str | os.PathLike[str]) -> list[Case]:
+    """The cases of fixture files or folders, with the expected values that they hold."""
+    found: dict[str, Case] = {}
+    for path in paths:
+        for case in _load(Path(path)):
+            first = found.setdefault(case.id, case)
+            if (first.request, first.known) != (case.request, case.known):
+                raise RefdecError(f"{path}: two different cases have the id {case.id}")
+    return list(found.values())
 
 
-def load(path: str | os.PathLike[str]) -> list[Case]:
-    """The cases of a fixture file or folder, with the expected values that it holds."""
-    path = Path(path)
+def _load(path: Path) -> list[Case]:
     if path.is_dir():
         files = sorted(path.glob("cases/*.json")) or sorted(path.glob("*.json"))
         if not files:
             raise RefdecError(f"the folder {path} holds no fixture file")
-        return [case for file in files for case in load(file)]
+        return [case for file in files for case in _load(file)]
+    text = read_text(path)
     try:
-        document = json.loads(read_bytes(path))
+        document = json.loads(text)
     except (ValueError, RecursionError) as error:
         raise RefdecError(f"{path} is not JSON: {error}") from None
     if not isinstance(document, dict) or document.get("format") != FORMAT:
@@ -171,13 +176,39 @@ def _decode(data: Json) -> Case:
         values = {}
         for *parts, text, double in given["values"]:
             key, sign = canonical(parts, operator.compared_keys)
-            values[key] = (str(text) if sign > 0 else f"-({text})", sign * float(double))
+            if key in values:
+                raise RefdecError(f"there are two values {place(key)}")
+            values[key] = (str(text) if sign > 0 else f"-({text})", sign * _finite(double))
         limits = {name: given["tolerance"][name] for name in ROUNDOFF}
-        expected = Expected(values, {name: limit and float(limit) for name, limit in limits.items()})
+        if any(limit is not None and _finite(limit) < 0 for limit in limits.values()):
+            raise RefdecError("a tolerance is negative")
+        expected = Expected(values, limits)
     tags, catches = (tuple(map(str, data[member])) for member in ("tags", "catches"))
     case = Case(str(data["id"]), operator, data["mesh"], data["inputs"], tags, catches, expected.refused)
-    dumps(case.request)  # A number that is not finite could not be sent.
-    if not all(isinstance(cell, list) for cell in case.mesh["cells"]):
-        raise ValueError("a cell is no list")
+    if not case.id.isprintable() or len(case.id.split()) != 1:
+        raise RefdecError(f"the id {quoted(case.id)} is not one word")
+    _check_request(case)
     case.known[DEFAULT] = expected
     return case
+
+
+def _check_request(case: Case) -> None:
+    """A fault in the file must not be blamed on the program that is sent it."""
+    dumps(case.request)  # A number that is not finite could not be sent.
+    lengths = [row[-1:] for row in case.mesh.get("squared_lengths", ())]
+    for row in (*case.mesh["cells"], *case.mesh.get("points", ()), *lengths):
+        if not isinstance(row, list):
+            raise RefdecError(f"{quoted(row)} is not a list of numbers")
+        for value in row:
+            _finite(value)
+    if not case.refused:
+        case.rule.arguments(case.mesh, case.inputs, DEFAULT)
+    for name in ("degree", "dual"):
+        if isinstance(case.inputs.get(name), str):
+            raise RefdecError(f"the input {name} is text: remove its quotes")
+
+
+def _finite(value: Any) -> float:
+    if type(value) not in (int, float) or not math.isfinite(value):
+        raise RefdecError(f"{quoted(value)} is not a finite number")
+    return float(value)

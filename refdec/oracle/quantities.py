@@ -2,8 +2,8 @@
 
 from refdec.calculus.generic import matrix
 from refdec.calculus.operators import d, star
-from refdec.calculus.quantities import Quantity, parse_quantity, quantity
-from refdec.errors import RefdecError, quoted
+from refdec.calculus.quantities import FAMILIES, Quantity, parse_quantity, quantity, quantity_names
+from refdec.errors import RefdecError, quoted, unknown_name
 from refdec.exact.matrix import Matrix
 from refdec.exact.scalar import parity_sign
 from refdec.oracle.conventions import Conventions
@@ -30,8 +30,13 @@ def switches_of(family: str) -> tuple[str, ...]:
 
 def parse(name: str, n: int) -> Quantity:
     """As `parse_quantity`, which does not know `stiffness0` and its like."""
-    if name in [f"stiffness{k}" for k in range(n)]:
-        return Quantity("stiffness", int(name.removeprefix("stiffness")), False)
+    stiffnesses = [f"stiffness{k}" for k in range(n)]
+    if name in stiffnesses:
+        return Quantity("stiffness", stiffnesses.index(name), False)
+    if name.rstrip("0123456789") not in FAMILIES:
+        raise unknown_name("quantity", name, [*quantity_names(n), *stiffnesses])
+    if name in FAMILIES:
+        raise RefdecError(f"the quantity needs a degree, as in {name}1")
     return parse_quantity(name, n)
 
 

@@ -13,7 +13,7 @@ from refdec.oracle.verdict import BROKEN, STATUSES, Verdict
 
 _GROUPS_PER_OPERATOR = 3
 _LONGEST_INPUTS = 200
-_NOT_RUN = "not run, as the program kept breaking"
+_NOT_RUN = "not run, as the program broke"
 
 
 def describe_failure(verdict: Verdict, diagnosis: str, others: int = 0) -> str:
@@ -45,7 +45,7 @@ def as_text(run: Run, verbose: bool = False) -> str:
     counts = [f"{run.counts[status]} {status}" for status in STATUSES if run.counts[status]]
     counts += [f"{len(run.known)} of the failures known"] if run.known else []
     result = f"FAILED: {'; '.join(run.problems)}" if run.problems else "PASSED"
-    return "\n\n".join(filter(None, [*blocks, f"{', '.join(counts)}\n{result}"]))
+    return "\n\n".join(filter(None, [*blocks, f"{', '.join(counts)}\n{result}".strip()]))
 
 
 def _table(run: Run) -> Iterator[str]:
@@ -69,7 +69,9 @@ def _failures(run: Run, verbose: bool) -> Iterator[str]:
             describe_failure(verdict, run.diagnoses[verdict.case.id].text) for verdict in run.failures
         )
         return
-    groups: dict[str, dict[tuple[object, ...], list[Verdict]]] = defaultdict(lambda: defaultdict(list))
+    groups: dict[str, dict[tuple[object, ...], list[Verdict]]] = {
+        verdict.case.family: defaultdict(list) for verdict in run.verdicts
+    }
     for verdict in run.failures:
         kind = (verdict.status, bool(verdict.case.refused), run.diagnoses[verdict.case.id].text)
         groups[verdict.case.family][kind].append(verdict)

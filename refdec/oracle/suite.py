@@ -13,10 +13,14 @@ from refdec.oracle.case import Case
 from refdec.oracle.operator import Operator
 from refdec.oracle.specimen import TAGS
 
+# A report begins with what the rest is built on, so that its first failure is the one to mend first.
+_RANKS = {"incidence": -4, "measures": -3, "hodge": -2, "products": -1, "invalid": 1}
+
 
 def area_names() -> list[str]:
     """Each has one fixture file. A module whose name starts with an underscore is no area."""
-    return sorted(found.name for found in pkgutil.iter_modules(areas.__path__) if found.name[0] != "_")
+    names = [found.name for found in pkgutil.iter_modules(areas.__path__) if found.name[0] != "_"]
+    return sorted(names, key=lambda name: (_RANKS.get(name, 0), name))
 
 
 def area(name: str) -> ModuleType:

@@ -8,7 +8,7 @@ from refdec.errors import RefdecError
 from refdec.oracle.case import Case
 from refdec.oracle.compare import Floats, mismatch, observed
 from refdec.oracle.conventions import DEFAULT, Conventions
-from refdec.oracle.diagnosis import Diagnosis, diagnose
+from refdec.oracle.diagnosis import SINGLE_PRECISION, Diagnosis, diagnose
 from refdec.oracle.encoding import Json
 from refdec.oracle.tables import read_rows
 
@@ -96,7 +96,10 @@ def explain(verdict: Verdict, conventions: Conventions = DEFAULT, precision: str
     expected = case.expected(conventions)
     bound = expected.tolerance[precision] or 0.0
     agrees = partial(rejudge, verdict, precision=precision)
-    return diagnose(expected.doubles, seen, lambda _: bound, conventions, case.rule.switches, agrees)
+    found = diagnose(expected.doubles, seen, lambda _: bound, conventions, case.rule.switches, agrees)
+    if not found.text and rejudge(verdict, conventions, "float32"):
+        return Diagnosis(SINGLE_PRECISION, {})
+    return found
 
 
 def rejudge(verdict: Verdict, conventions: Conventions, precision: str) -> bool:

@@ -8,7 +8,7 @@ from typing import Any
 
 from refdec.oracle.encoding import Json
 from refdec.oracle.protocol import private_output, serve
-from refdec.oracle.verdict import Implementation, Refused, Unsupported
+from refdec.oracle.verdict import Implementation, Unsupported
 
 Rows = list[list[Any]]
 
@@ -41,8 +41,7 @@ def arrays(request: Json, width: int = 0) -> tuple[Any, Any]:
     offer(len(set(map(len, mesh["cells"]))) == 1, "the cells do not fit in one array")
     points, cells = numpy.array(mesh["points"], dtype=float), numpy.array(mesh["cells"])
     # Compiled code would read outside the array, and what it then did would differ from run to run.
-    if cells.min() < 0 or cells.max() >= len(points):
-        raise Refused("a vertex is out of range")
+    offer(cells.min() >= 0 and cells.max() < len(points), "a vertex is out of range")
     return numpy.pad(points, [(0, 0), (0, max(0, width - points.shape[1]))]), cells
 
 

@@ -26,7 +26,7 @@ def answer(request: Json) -> Rows:
     mesh = SimplicialManifold(cells.tolist(), points)
     if mesh[0].covolumes is None:  # dxtr logs a warning and leaves the dual out.
         raise Refused("it is no manifold")
-    simplices = [level.vertex_indices.reshape(level.size, -1) for level in mesh]
+    simplices = [level.vertex_indices.reshape(level.size, -1).tolist() for level in mesh]
     if name == "flat":
         offer(inputs["field"]["dual"] and not inputs["dual"], "only Definition 7.3")
         given = {(tuple(top), axis): value for top, axis, value in inputs["field"]["values"]}
@@ -34,6 +34,10 @@ def answer(request: Json) -> Rows:
             [given.get((tuple(top), axis), 0) for axis in range(points.shape[1])] for top in simplices[-1]
         ]
         return column(dxtr.operators.flat(numpy.array(vectors, dtype=float), mesh).values, simplices[1])
+    # dxtr lists each cell with ascending vertices, and keeps its winding apart.
+    for cell, sign in zip(simplices[-1], mesh.orientation()):
+        if sign < 0:
+            cell[:2] = cell[1], cell[0]
     k = inputs["degree"]
     if name not in _OPERATORS:
         return column(mesh[k].volumes if name == "volume" else mesh[k].covolumes, simplices[k])

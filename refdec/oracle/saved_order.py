@@ -1,0 +1,75 @@
+"""Which simplex each row and column of a saved matrix belongs to."""
+
+import warnings
+from collections.abc import Sequence
+from typing import Any
+
+from refdec.errors import RefdecError, RefdecWarning, SimplexError
+from refdec.exact.matrix import Matrix
+from refdec.oracle.matrix_files import Saved
+from refdec.oracle.tables import MATRIX, MEASURES, VECTORS, Key, Layout, canonical
+from refdec.topology.complex import Complex
+from refdec.topology.simplex import Simplex
+
+
+def keyed(
+    complex: Complex,
+    exact: Matrix,
+    layout: Layout,
+    readings: Sequence[Saved],
+    orders: Sequence[Sequence[Simplex]],
+    diagonal: bool,
+) -> dict[Key, float]:
+    """The entries of the first reading whose shape fits, under their simplices."""
+    given = _checked_orders(complex, orders)
+    for (height, width), entries, *_ in readings:
+        if (layout == MEASURES or diagonal) and 1 in (height, width):  # a vector, lying or standing
+            height, width = height * width, height * width if diagonal else 1
+            entries = {(i + j, i + j if diagonal else 0): value for (i, j), value in entries.items()}
+        rows = _labels(complex, exact.row_labels or (), height, given)
+        columns: Sequence[Any] | None = range(width) if width == exact.shape[1] else None
+        if layout == MATRIX:
+            columns = _labels(complex, exact.column_labels or (), width, given)
+        elif layout == VECTORS and (width, exact.shape[1]) == (3, 2):  # The mesh has dropped z = 0.
+            columns = range(width)
+        if rows is not None and columns is not None:
+            keys = (canonical((rows[i], columns[j])[: len(layout)], layout) for i, j in entries)
+            return {key: sign * value for (key, sign), value in zip(keys, entries.values())}
+    shape = readings[0].shape
+    hint = ": it may be the transpose" if shape[::-1] == exact.shape else ""
+    raise RefdecError(f"the file is {shape[0]} by {shape[1]}, not {exact.shape[0]} by {exact.shape[1]}{hint}")
+
+
+def _checked_orders(complex: Complex, orders: Sequence[Sequence[Simplex]]) -> dict[int, Sequence[Simplex]]:
+    given: dict[int, Sequence[Simplex]] = {}
+    for order in orders:
+        k = len(order[0]) - 1
+        if k in given:
+            raise RefdecError(f"the order of the {k}-simplices is given twice")
+        complex.check_degree(k)
+        lowered = [tuple(vertex - 1 for vertex in simplex) for simplex in order]
+        if {tuple(sorted(simplex)) for simplex in lowered} == complex.positions(k).keys():
+            warnings.warn(
+                f"the list of {k}-simplices counts the vertices from 1", RefdecWarning, stacklevel=1
+            )
+            order = lowered
+        listed = {complex.find(simplex)[0] for simplex in order}
+        if missing := [simplex for simplex in complex.simplices(k) if simplex not in listed]:
+            raise SimplexError(f"the list of {k}-simplices lacks {missing[0]}", missing[0])
+        if len(order) > len(listed):
+            raise RefdecError(f"the list of {k}-simplices holds one of them twice")
+        given[k] = order
+    return given
+
+
+def _labels(
+    complex: Complex, basis: Sequence[Simplex], count: int, given: dict[int, Sequence[Simplex]]
+) -> Sequence[Simplex] | None:
+    """The simplices along one side of the file. Most programs keep a row for a point that no cell uses."""
+    k = len(basis[0]) - 1
+    if count == len(basis):
+        return given.get(k, basis)
+    points = getattr(complex, "points", None) or ()
+    return (
+        [(vertex,) for vertex in range(count)] if k == 0 and k not in given and count == len(points) else None
+    )
