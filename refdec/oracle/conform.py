@@ -33,6 +33,7 @@ class Run:
     entries: Sequence[Entry] = ()
     abandoned: Sequence[Case] = ()
     startup: Reply | None = None
+    _passes: dict[Conventions, set[str]] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def known(self) -> set[str]:
@@ -56,7 +57,14 @@ class Run:
     def diagnoses(self) -> dict[str, Diagnosis]:
         """The diagnosis of each failure that is not known, by its id."""
         failures = tracked(self.failures, "diagnosing")
-        return {verdict.case.id: explain(verdict, self.conventions, self.precision) for verdict in failures}
+        return {verdict.case.id: self._diagnosis(verdict) for verdict in failures}
+
+    def _diagnosis(self, verdict: Verdict) -> Diagnosis:
+        """Many switches turn a sign. One that would spoil right answers has fitted this case by chance."""
+        found = explain(verdict, self.conventions, self.precision)
+        if found.factor and not self._passing(found.settings) >= self._passing({}):
+            return Diagnosis(found.factor, {})
+        return found
 
     @property
     def counts(self) -> Counter[str]:
@@ -71,7 +79,7 @@ class Run:
             f"{counted(len(self.failures), 'case')} failed": self.failures,
             f"{counted(len(self.abandoned), 'case')} not run, as the program kept breaking": self.abandoned,
             f"{counted(len(self.stale), 'known failure')} stale": self.stale,
-            "no case passed, so nothing was checked": not self.counts["pass"] and not self.failures,
+            "no case passed": not self.counts["pass"] and not self.failures,
         }
         return [reason for reason, holds in reasons.items() if holds]
 
@@ -91,7 +99,9 @@ class Run:
 
     def _passing(self, settings: dict[str, str]) -> set[str]:
         other = self.conventions.updated(settings)
-        return {
+        if other in self._passes:
+            return self._passes[other]
+        self._passes[other] = {
             verdict.case.id
             for verdict in self.verdicts
             if verdict.answer is not None
@@ -101,6 +111,7 @@ class Run:
                 else verdict.status == "pass"
             )
         }
+        return self._passes[other]
 
 
 def counted(count: int, noun: str) -> str:

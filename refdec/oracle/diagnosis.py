@@ -20,10 +20,14 @@ SINGLE_PRECISION = "right to single precision only (--precision float32)"
 
 
 class Diagnosis(NamedTuple):
-    """The explanation in words, which may be empty, and the settings under which the answer is right."""
+    """The explanation in words, which may be empty, and the settings under which the answer is right.
+
+    `factor` is the part of the words that explains the answer without those settings, if any does.
+    """
 
     text: str
     settings: dict[str, str]
+    factor: str = ""
 
 
 def diagnose(
@@ -44,7 +48,9 @@ def diagnose(
     settings = other.departures(conventions)
     words = " and ".join(SWITCHES[switch][setting] for switch, setting in settings.items())
     match = f"matches {words} ({as_options(settings)})"
-    return Diagnosis(f"{pattern}; {match}" if pattern in _FACTORS.values() else match, settings)
+    if pattern in _FACTORS.values():
+        return Diagnosis(f"{pattern}; {match}", settings, pattern)
+    return Diagnosis(match, settings)
 
 
 def _factor(expected: Floats, got: Floats, allowed: Allowance) -> str:

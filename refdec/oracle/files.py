@@ -153,7 +153,9 @@ def _load(path: Path) -> list[Case]:
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise RefdecError(f'{path} is no fixture file: it lacks "format": "{FORMAT}"')
     if document.get("version") != VERSION:
-        raise RefdecError(f"{path} has version {quoted(document.get('version'))}, and refdec reads {VERSION}")
+        raise RefdecError(
+            f"{path} has version {quoted(document.get('version'))}, and refdec reads the number {VERSION}"
+        )
     if not isinstance(document.get("cases"), list):
         raise RefdecError(f"{path} has no list of cases")
     return [_checked(path, number, data) for number, data in enumerate(document["cases"], 1)]
@@ -194,13 +196,13 @@ def _decode(data: Json) -> Case:
 
 def _check_request(case: Case) -> None:
     """A fault in the file must not be blamed on the program that is sent it."""
-    dumps(case.request)  # A number that is not finite could not be sent.
     lengths = [row[-1:] for row in case.mesh.get("squared_lengths", ())]
     for row in (*case.mesh["cells"], *case.mesh.get("points", ()), *lengths):
         if not isinstance(row, list):
             raise RefdecError(f"{quoted(row)} is not a list of numbers")
         for value in row:
             _finite(value)
+    dumps(case.request)  # A number that is not finite could not be sent.
     if not case.refused:
         case.rule.arguments(case.mesh, case.inputs, DEFAULT)
     for name in ("degree", "dual"):

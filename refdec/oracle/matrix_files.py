@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from refdec.errors import RefdecError, check_choice, quoted
-from refdec.io.table import Row, parse_table
+from refdec.io.table import Row, Table, is_counting, parse_table
 from refdec.io.text import at_line, decode, naming, read_bytes, read_text, whole_number, word_lines
 from refdec.topology.simplex import Simplex
 
@@ -27,7 +27,7 @@ class Saved(NamedTuple):
 
 
 def read_matrix(path: Path) -> list[Saved]:
-    """The readings of a file, whose content decides its format: two if `0,5` may be one number or two."""
+    """The readings of a file, whose content decides its format. The quantity's shape chooses among them."""
     data = read_bytes(path)
     with naming(path):
         if data.startswith(b"\x93NUMPY"):
@@ -40,7 +40,22 @@ def read_matrix(path: Path) -> list[Saved]:
         if path.suffix.lower() in (".mtx", ".mm"):
             raise RefdecError("a Matrix Market file begins with %%MatrixMarket")
         table = parse_table(text)
-        return [_from_rows(reading.rows) for reading in (table, table.as_one_column()) if reading]
+        return [_from_rows(rows) for rows in _readings(table)]
+
+
+def _readings(table: Table) -> Iterator[list[Row]]:
+    """pandas and R number the rows in a first column, and pandas numbers the columns in a first row."""
+    corner, *labels = table.rows[0].cells
+    numbered = not corner and len(table.rows) > 1 and is_counting(labels)
+    rows = table.rows[numbered:]
+    if not numbered:
+        yield rows
+    if table.one_column:
+        yield table.one_column
+    if labels and is_counting([row.cells[0] for row in rows]):
+        yield [Row(row.line, row.cells[1:]) for row in rows]
+    elif numbered:
+        yield table.rows
 
 
 def _double(word: str) -> float:

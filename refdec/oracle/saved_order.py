@@ -37,6 +37,7 @@ def keyed(
             return {key: sign * value for (key, sign), value in zip(keys, entries.values())}
     shape = readings[0].shape
     hint = ": it may be the transpose" if shape[::-1] == exact.shape else ""
+    hint = f" or a list of {exact.shape[0]} values" if diagonal else hint
     raise RefdecError(f"the file is {shape[0]} by {shape[1]}, not {exact.shape[0]} by {exact.shape[1]}{hint}")
 
 
