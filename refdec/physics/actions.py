@@ -8,7 +8,8 @@ from refdec.calculus.primal_dual_wedge import SupportForm
 from refdec.errors import MismatchError, RefdecError, UndecidedError, check_choice, quoted
 from refdec.exact.convert import number
 from refdec.exact.polynomial import Polynomial, monomials
-from refdec.exact.scalar import Scalar, divide, total
+from refdec.exact.scalar import Scalar, divide, product, total
+from refdec.exact.watch import TESTS_FOR_ZERO, watching
 from refdec.geometry.mesh import Mesh
 from refdec.geometry.product import Product
 from refdec.geometry.spacetime import Spacetime
@@ -16,8 +17,8 @@ from refdec.physics.domain import check_primal
 from refdec.topology.form import Form, check_forms
 from refdec.topology.graded import Graded, check_same_space, describe
 
-# Generic forms count up from 0, so these never meet an indeterminate that an action already holds.
-_UNKNOWNS = count(-1, -1)
+# Generic forms count up from 0 and coordinates down, so these meet no indeterminate that an action holds.
+_UNKNOWNS = count(10**15)
 
 
 def harmonic_action(function: Form, variant: str = "plain") -> Scalar:
@@ -60,12 +61,32 @@ def euler_lagrange(action: Callable[[Form], Scalar], form: Form) -> Form:
 
 def _expand(action: Callable[[Form], Scalar], form: Form, symbols: list[int]) -> Scalar:
     try:
-        value = action(form.with_values(map(Polynomial.indeterminate, symbols)))
+        with watching() as doubts:
+            value = action(form.with_values(map(Polynomial.indeterminate, symbols)))
+        if isinstance(value, Graded):
+            raise MismatchError(f"an action must return a number, not {describe(value)}")
+        if TESTS_FOR_ZERO in doubts:
+            raise UndecidedError("it branches on them")
+        return _taken_back(number(value), symbols) if doubts else number(value)
     except UndecidedError as error:
         raise UndecidedError(f"the action must be a polynomial in the form's values: {error}") from None
-    if isinstance(value, Graded):
-        raise MismatchError(f"an action must return a number, not {describe(value)}")
-    return number(value)
+
+
+def _taken_back(value: Scalar, symbols: list[int]) -> Scalar:
+    """Indeterminates that went through SymPy return as its symbols, which would pass for constants."""
+    import sympy
+
+    unknowns = {sympy.sympify(unknown): unknown for unknown in map(Polynomial.indeterminate, symbols)}
+    terms = []
+    for monomial, coefficient in monomials(value).items():
+        formula, rest = sympy.sympify(coefficient), product(map(Polynomial.indeterminate, monomial))
+        if not formula.is_polynomial(*unknowns):
+            raise UndecidedError("it applies another function to them")
+        for term in sympy.Add.make_args(formula.expand()):
+            constant, varying = term.as_independent(*unknowns, as_Add=False)
+            powers = [unknowns[x] ** int(power) for x, power in varying.as_powers_dict().items() if x != 1]
+            terms.append(rest * number(constant) * product(powers))
+    return total(terms)
 
 
 def metric_pairing(first: Form, second: Form) -> SupportForm:

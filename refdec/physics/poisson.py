@@ -12,7 +12,6 @@ from refdec.exact.convert import number
 from refdec.exact.digits import format_number
 from refdec.exact.elimination import Elimination
 from refdec.exact.lifting import solve_regular
-from refdec.exact.matrix import Matrix
 from refdec.exact.scalar import ONE, ZERO, Scalar, divide, dot, total
 from refdec.geometry.mesh import Mesh
 from refdec.geometry.product import Product
@@ -25,6 +24,7 @@ from refdec.physics.domain import (
     integrated,
     require_domain,
     restricted,
+    stiffness,
 )
 from refdec.physics.errors import InconsistentProblemError, SingularProblemError
 from refdec.topology.form import Form, check_forms
@@ -125,11 +125,10 @@ def _check_balance(domain: Mesh | Product, part: list[int], load: Sequence[Scala
 
 def _solve(domain: Mesh | Product, load: list[Scalar], fixed: dict[int, Scalar]) -> tuple[Form, list[Form]]:
     """One solution, and a basis of what can be added to it."""
-    d0 = domain.coboundary_matrix(0)
-    stiffness = d0.T @ Matrix.diagonal(domain.hodge(1) if domain.dimension else ()) @ d0
-    known = stiffness.apply([fixed.get(i, ZERO) for i in range(len(load))])
+    whole = stiffness(domain)
+    known = whole.apply([fixed.get(i, ZERO) for i in range(len(load))])
     free = [i for i in range(len(load)) if i not in fixed]
-    matrix, right_side = restricted(stiffness, free), [load[i] - known[i] for i in free]
+    matrix, right_side = restricted(whole, free), [load[i] - known[i] for i in free]
 
     def extended(values: Sequence[Scalar], rest: dict[int, Scalar]) -> Form:
         found = rest | dict(zip(free, values))

@@ -2,12 +2,13 @@
 
 from refdec.calculus.generic import matrix
 from refdec.calculus.operators import laplacian
-from refdec.errors import LimitError, RefdecError, check_choice, quoted
-from refdec.exact.scalar import Scalar
+from refdec.errors import LimitError, RefdecError, ZeroDualVolumeError, check_choice, quoted
+from refdec.exact.matrix import Matrix
+from refdec.exact.scalar import Scalar, divide
 from refdec.exact.spectrum import characteristic_coefficients, real_roots
 from refdec.geometry.mesh import Mesh
 from refdec.geometry.product import Product
-from refdec.physics.domain import boundary_positions, require_domain, restricted
+from refdec.physics.domain import boundary_positions, require_domain, restricted, stiffness
 
 _MAX_SIZE = 100
 
@@ -31,7 +32,18 @@ def characteristic_polynomial(
             f"Δ has {len(free)} rows here, and max_size is {quoted(max_size)}: an exact spectrum is for "
             "small meshes (raise max_size to go on)"
         )
-    return characteristic_coefficients(restricted(matrix(laplacian, mesh, degree), free))
+    return characteristic_coefficients(_on_functions(mesh, free) if rim else matrix(laplacian, mesh, degree))
+
+
+def _on_functions(mesh: Mesh | Product, free: list[int]) -> Matrix:
+    """Δ at some vertices, on functions that are 0 at the others. Those may have a dual volume of 0."""
+    inverses = []
+    for i in free:
+        vertex, volume = mesh.basis(0)[i], mesh.hodge(0)[i]
+        if not volume:
+            raise ZeroDualVolumeError(f"the dual volume of {vertex} is 0, and Δ divides by it", vertex)
+        inverses.append(divide(1, volume))
+    return Matrix.diagonal(inverses) @ restricted(stiffness(mesh), free)
 
 
 def eigenvalues(

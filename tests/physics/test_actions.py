@@ -104,3 +104,14 @@ def test_the_metric_pairing_on_an_edge_of_a_right_triangle():
 def test_bad_input_is_named(call, message):
     with pytest.raises(rd.RefdecError, match=message):
         call(sample(MESHES[1], 0))
+
+
+def test_an_action_may_pass_through_sympy_or_whitney_forms():
+    mesh, c = rd.gallery.acute_triangle(), sympy.Symbol("c")
+    a = mesh.form(1, [2, 3, 5])
+    assert euler_lagrange(lambda a: c * a[0, 1] ** 2 * a[0, 2] + a[1, 2], a).values == (12 * c, 4 * c, 1)
+    assert euler_lagrange(lambda a: a.to_sympy().dot(a.to_sympy()), a).values == (4, 6, 10)
+    assert euler_lagrange(lambda a: rd.de_rham(mesh, rd.whitney(a))[0, 2] ** 2, a).values == (0, 6, 0)
+    for action in (lambda a: sympy.sin(a[0, 1]), lambda a: a[0, 1] if a[0, 1] == 2 else 0):
+        with pytest.raises(rd.UndecidedError, match="must be a polynomial"):
+            euler_lagrange(action, a)

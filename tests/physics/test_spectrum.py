@@ -115,3 +115,11 @@ def test_the_wave_operator_has_both_signs():
 def test_bad_input_is_named(call, message):
     with pytest.raises(rd.RefdecError, match=message):
         call()
+
+
+def test_a_dirichlet_vertex_may_have_a_dual_volume_of_zero():
+    fan = [(0, 1, 2), (0, 2, 3), (0, 3, 4), (0, 4, 1)]
+    lengths = {(0, v): 1 for v in range(1, 5)} | {cell[1:]: 2 for cell in fan}
+    eared = rd.Mesh.from_squared_lengths([*fan, (1, 2, 5)], lengths | {(1, 5): 2, (2, 5): 6})
+    assert eared.hodge_weight(5) == 0
+    assert eigenvalues(eared, boundary="dirichlet") == (4,)  # the five-point stencil
