@@ -6,18 +6,22 @@ others free for the values of generic forms.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from itertools import combinations, combinations_with_replacement
 from math import factorial, prod
-from typing import Any
+from typing import Any, TypeAlias
 
+from refdec.errors import RefdecError, quoted
 from refdec.exact.dense import Vector, subtract
-from refdec.exact.exterior import Axes, Components, collected, exterior_product
 from refdec.exact.minors import dense_minors
 from refdec.exact.polynomial import Monomial, Polynomial, monomials
 from refdec.exact.scalar import ONE, Scalar, dot, parity_sign, product, total
 from refdec.topology.simplex import permutation_sign
+
+Axes: TypeAlias = tuple[int, ...]
+Components: TypeAlias = dict[Axes, Scalar]  # those that are zero are left out
 
 
 def coordinate(axis: int) -> Polynomial:
@@ -35,7 +39,7 @@ class PolynomialForm:
 
     @classmethod
     def from_terms(cls, width: int, degree: int, terms: Iterable[tuple[Axes, Scalar]]) -> PolynomialForm:
-        return cls(width, degree, collected(terms))
+        return cls(width, degree, _collected(terms))
 
     @classmethod
     def flat(cls, vector: Sequence[Scalar]) -> PolynomialForm:
@@ -67,8 +71,13 @@ class PolynomialForm:
         return self._with(self.degree, ((axes, factor * value) for axes, value in self.components.items()))
 
     def wedge(self, other: PolynomialForm) -> PolynomialForm:
-        components = exterior_product(self.components, other.components)
-        return PolynomialForm(self.width, self.degree + other.degree, components)
+        terms = (
+            (tuple(sorted(left + right)), permutation_sign(left + right) * a * b)
+            for left, a in self.components.items()
+            for right, b in other.components.items()
+            if set(left).isdisjoint(right)
+        )
+        return self._with(self.degree + other.degree, terms)
 
     def d(self) -> PolynomialForm:
         terms = (
@@ -114,10 +123,11 @@ class PolynomialForm:
         """The components as SymPy expressions in these symbols."""
         import sympy
 
+        symbols = read_symbols(coordinates, self.width)
         return {
             axes: sympy.Add(
                 *(
-                    sympy.sympify(factor) * sympy.Mul(*(coordinates[axis] for axis in power))
+                    sympy.sympify(factor) * sympy.Mul(*(symbols[axis] for axis in power))
                     for power, factor in _by_power(value).items()
                 )
             )
@@ -128,13 +138,36 @@ class PolynomialForm:
         return PolynomialForm.from_terms(self.width, degree, terms)
 
 
+def read_symbols(coordinates: Any, width: int) -> list[Any]:
+    """A user's SymPy symbols, one for each axis. On a line, a lone symbol will do."""
+    import sympy
+
+    ordered = isinstance(coordinates, Iterable) and not isinstance(coordinates, Set)
+    symbols = list(coordinates) if ordered else [coordinates]
+    if (
+        not all(isinstance(x, sympy.Symbol) for x in symbols)
+        or not len(set(symbols)) == len(symbols) == width
+    ):
+        message = f"the coordinates must be a list of {width} different SymPy symbols"
+        raise RefdecError(f"{message}, not {quoted(coordinates)}")
+    return symbols
+
+
+def _collected(terms: Iterable[tuple[Axes, Scalar]]) -> Components:
+    groups: dict[Axes, list[Scalar]] = defaultdict(list)
+    for axes, value in terms:
+        groups[axes].append(value)
+    sums = ((axes, values[0] if len(values) == 1 else total(values)) for axes, values in groups.items())
+    return {axes: value for axes, value in sums if value}
+
+
 def _term(monomial: Monomial, coefficient: Scalar) -> Scalar:
     return Polynomial({monomial: coefficient}) if monomial else coefficient
 
 
 def _by_power(value: Scalar) -> Mapping[Axes, Scalar]:
     """The factor of each product of coordinates, which is given by its axes."""
-    return collected(
+    return _collected(
         (tuple([-1 - i for i in monomial if i < 0]), _term(tuple([i for i in monomial if i >= 0]), factor))
         for monomial, factor in monomials(value).items()
     )
@@ -159,7 +192,7 @@ def _moment(power: Axes, corners: Sequence[Vector]) -> Scalar:
     """The same for a product of coordinates: expand it in λ, and use ∫ λ^a = a! / (k + |a|)!."""
     expansion: Components = {(0,) * len(corners): ONE}
     for axis in power:
-        expansion = collected(
+        expansion = _collected(
             ((*exponents[:i], exponents[i] + 1, *exponents[i + 1 :]), factor * corner[axis])
             for exponents, factor in expansion.items()
             for i, corner in enumerate(corners)

@@ -9,11 +9,10 @@ from typing import Any
 from refdec.errors import MismatchError, check_choice
 from refdec.exact.digits import format_number
 from refdec.exact.scalar import Scalar, divide, parity_sign, total
+from refdec.geometry.vector_field import listing
 from refdec.topology.cells import Cell, CellComplex
 from refdec.topology.form import Form
 from refdec.topology.graded import Graded
-
-_MOST_VALUES_TO_SHOW = 24
 
 
 class SupportForm(Graded):
@@ -58,11 +57,7 @@ class SupportForm(Graded):
         return None
 
     def __repr__(self) -> str:
-        shown = zip(self.basis[:_MOST_VALUES_TO_SHOW], self.values)
-        terms = [f"{cell}: {format_number(value)}" for cell, value in shown]
-        if len(self.values) > _MOST_VALUES_TO_SHOW:
-            terms.append(f"… {len(self.values) - _MOST_VALUES_TO_SHOW} more")
-        return f"<{self.kind} {{{', '.join(terms)}}}>"
+        return listing(self.kind, self.basis, map(format_number, self.values))
 
 
 def primal_dual_wedge(first: Form, second: Form, variant: str) -> SupportForm:

@@ -122,8 +122,10 @@ def _placed(old: Complex, new: Complex, chart: Any) -> tuple[Realisation, Realis
         first, second = Realisation(old, chart[0]), Realisation(new, chart[1])
     else:
         raise RefdecError(f"a chart is a function or a pair of lists of coordinates, not {quoted(chart)}")
-    width = min(len(first.points[0]), len(second.points[0]))
-    return _narrowed(first, width), _narrowed(second, width)
+    # Narrowing to R³ can leave a z that is 0 throughout, which is then dropped too.
+    while len(widths := {len(first.points[0]), len(second.points[0])}) > 1:
+        first, second = _narrowed(first, min(widths)), _narrowed(second, min(widths))
+    return first, second
 
 
 def _narrowed(placed: Realisation, width: int) -> Realisation:

@@ -1,19 +1,18 @@
 """Differential forms that are written in SymPy, read for the de Rham map."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import sympy
 from sympy import diffgeom
 
-from refdec.calculus.polynomial_form import PolynomialForm, coordinate
+from refdec.calculus.polynomial_form import Axes, PolynomialForm, coordinate, read_symbols
 from refdec.calculus.sympy_integrals import simplex_integral
 from refdec.errors import RefdecError, quoted
 from refdec.exact.convert import number
 from refdec.exact.dense import Vector, subtract
-from refdec.exact.exterior import Axes
 from refdec.exact.minors import dense_minors
 from refdec.exact.scalar import Scalar, product, total
 from refdec.topology.simplex import permutation_sign
@@ -52,16 +51,23 @@ def read_form(given: Any, coordinates: Any, width: int) -> SympyForm:
     else:
         if isinstance(given, list | tuple | sympy.MatrixBase) or hasattr(given, "complex"):
             raise RefdecError(f"give components in a mapping like {{x: -y, y: x}}, not {quoted(given)}")
-        symbols = _symbols(coordinates, width)
+        symbols = (
+            [sympy.Dummy() for _ in range(width)] if coordinates is None else read_symbols(coordinates, width)
+        )
         items = given.items() if isinstance(given, Mapping) else [((), given)]
         terms = [(_axes(key, symbols), _expression(value)) for key, value in items]
-        if coordinates is None and any(value.free_symbols for _, value in terms):
+        held = {symbol for _, value in terms for symbol in value.free_symbols}
+        if coordinates is None and held:
             raise RefdecError(
                 "this form holds symbols: say which are the coordinates, in the order of the axes"
             )
+        for name in sorted({str(x) for x in held - set(symbols)} & set(map(str, symbols))):
+            raise RefdecError(f"the form holds another symbol named {name}, with other assumptions")
     degrees = {len(axes) for axes, _ in terms}
     if len(degrees) != 1:
         raise RefdecError(f"a form has terms of one degree, and this has degrees {sorted(degrees)}")
+    # A mesh's points may hold the same symbols, and there they are constants.
+    variables = {x: sympy.Dummy(x.name, **x.assumptions0) for x in symbols}
     polynomial: list[tuple[Axes, Scalar]] = []
     others: dict[Axes, Any] = defaultdict(int)
     for axes, value in terms:
@@ -71,22 +77,9 @@ def read_form(given: Any, coordinates: Any, width: int) -> SympyForm:
             if term.is_polynomial(*symbols):
                 polynomial.append((tuple(sorted(axes)), _polynomial(term, symbols)))
             else:
-                others[tuple(sorted(axes))] += term
-    return SympyForm(symbols, PolynomialForm.from_terms(width, degrees.pop(), polynomial), dict(others))
-
-
-def _symbols(coordinates: Any, width: int) -> list[Any]:
-    if coordinates is None:
-        return [sympy.Dummy() for _ in range(width)]
-    ordered = isinstance(coordinates, Iterable) and not isinstance(coordinates, Set)
-    symbols = list(coordinates) if ordered else [coordinates]
-    if (
-        not all(isinstance(x, sympy.Symbol) for x in symbols)
-        or not len(set(symbols)) == len(symbols) == width
-    ):
-        message = f"the coordinates must be a list of {width} different SymPy symbols"
-        raise RefdecError(f"{message}, not {quoted(coordinates)}")
-    return symbols
+                others[tuple(sorted(axes))] += term.xreplace(variables)
+    polynomial_part = PolynomialForm.from_terms(width, degrees.pop(), polynomial)
+    return SympyForm(list(variables.values()), polynomial_part, dict(others))
 
 
 def _axes(key: Any, symbols: list[Any]) -> Axes:
@@ -109,6 +102,8 @@ def _expression(value: Any) -> Any:
 
 
 def _polynomial(term: Any, symbols: list[Any]) -> Scalar:
+    if not term.has(*symbols):
+        return number(term)
     return total(
         number(factor) * product(coordinate(axis) ** power for axis, power in enumerate(powers))
         for powers, factor in sympy.Poly(term, *symbols).terms()

@@ -4,11 +4,11 @@ from typing import TypeAlias, TypeVar
 
 from refdec.errors import MismatchError, OrientationError, RefdecError, SimplexError, quoted
 from refdec.exact.dense import Vector, combine
-from refdec.exact.scalar import dot, total
+from refdec.exact.scalar import dot
+from refdec.geometry.barycentric import gradients
 from refdec.geometry.diffeomorphism import Diffeomorphism
-from refdec.geometry.frame import edge_components
 from refdec.geometry.mesh import Mesh, require_mesh
-from refdec.geometry.vector_field import VectorField
+from refdec.geometry.vector_field import VectorField, check_field
 from refdec.topology.chain import Chain
 from refdec.topology.form import Form
 from refdec.topology.graded import describe
@@ -67,6 +67,7 @@ def _pulled_field(f: SimplicialMap, field: VectorField) -> VectorField:
     """f*X(⋆σ) = T(f⁻¹) · X(⋆f(σ)), where f is affine on σ."""
     if not field.dual:
         raise MismatchError("only a dual vector field can be transported: Tf has no one value at a vertex")
+    check_field("transport", field)
     source = require_mesh(f.source, "transporting a vector field")
     points, target = source.require_points("transporting a vector field"), field.complex
     if source.dimension != target.dimension:
@@ -81,13 +82,10 @@ def _pulled_field(f: SimplicialMap, field: VectorField) -> VectorField:
 
 
 def _barycentric_rates(mesh: Mesh, simplex: Simplex, vector: Vector) -> Vector:
-    """A tangent vector as a combination of a simplex's corners, with weights that sum to 0."""
-    edges, points = mesh.edge_vectors(simplex), mesh.require_points()
-    components = edge_components(edges, [dot(edge, vector) for edge in edges])
-    rates = (-total(components), *components)
-    if combine(rates, [points[vertex] for vertex in simplex]) != tuple(vector):
-        raise SimplexError(f"the vector at {simplex} is not tangent to it, so Tf does not act on it", simplex)
-    return rates
+    """dλ(X) for each vertex of a top simplex, in the order given."""
+    top = tuple(sorted(simplex))
+    slopes = dict(zip(top, gradients(mesh, top)))
+    return tuple([dot(slopes[vertex], vector) for vertex in simplex])
 
 
 def _pulled_dual_form(f: SimplicialMap, form: Form) -> Form:

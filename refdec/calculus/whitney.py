@@ -9,17 +9,15 @@ from itertools import combinations
 from math import factorial
 from typing import Any
 
-from refdec.calculus.polynomial_form import PolynomialForm, coordinate
+from refdec.calculus.polynomial_form import Axes, Components, PolynomialForm, coordinate
 from refdec.errors import MismatchError, RefdecError, SimplexError, quoted
 from refdec.exact.dense import Vector, combine
-from refdec.exact.digits import format_number
-from refdec.exact.exterior import Axes, Components
 from refdec.exact.matrix import Matrix
 from refdec.exact.minors import dense_minors
 from refdec.exact.scalar import Scalar, divide, dot, parity_sign
 from refdec.geometry.barycentric import barycentric_coordinates, gradient_products, gradients
 from refdec.geometry.mesh import Mesh, require_mesh
-from refdec.geometry.vector_field import read_vector
+from refdec.geometry.vector_field import format_vector, read_vector
 from refdec.progress import tracked
 from refdec.topology.form import Form, check_forms
 from refdec.topology.simplex import Simplex
@@ -42,7 +40,7 @@ class WhitneyForm:
         `cell` must say which one to read.
         """
         place = read_vector(point, len(self._points[0]), "the point")
-        text = f"({', '.join(map(format_number, place))})"
+        text = format_vector(place)
         tops = self.mesh.simplices(self.mesh.dimension) if cell is None else [self._top(cell)]
         holders = [top for top in tops if self._holds(top, place)]
         if not holders:
@@ -94,14 +92,6 @@ def whitney(form: Form) -> WhitneyForm:
     if form.degree < 0:
         raise MismatchError(f"there is no Whitney form of degree {form.degree}")
     return WhitneyForm(form)
-
-
-def whitney_weights(top: Simplex, corners: Sequence[Sequence[Scalar]]) -> dict[Simplex, Scalar]:
-    """The integral of each face's Whitney form over an oriented simplex that lies in `top`.
-
-    The corners are given by their barycentric coordinates, and each integral is one of their minors.
-    """
-    return {tuple([top[i] for i in places]): minor for places, minor in dense_minors(corners).items()}
 
 
 def whitney_mass(mesh: Mesh, degree: int) -> Matrix:

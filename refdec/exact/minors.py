@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from math import lcm
 from typing import Any
 
-from refdec.exact.dense import Rows
-from refdec.exact.scalar import Scalar
+from refdec.exact.dense import Rows, Vector
+from refdec.exact.scalar import Scalar, divide, dot, parity_sign
 
 
 def minors(rows: Iterable[Mapping[int, Scalar]]) -> dict[tuple[int, ...], Scalar]:
@@ -28,6 +28,19 @@ def minors(rows: Iterable[Mapping[int, Scalar]]) -> dict[tuple[int, ...], Scalar
 def dense_minors(rows: Rows) -> dict[tuple[int, ...], Scalar]:
     """The same for rows that list every entry. There are none if the rows are linearly dependent."""
     return minors({column: entry for column, entry in enumerate(row) if entry} for row in rows)
+
+
+def inverse_columns(rows: Rows) -> list[Vector]:
+    """The columns of a regular matrix's inverse. Cofactors keep rationals in integers until the last step."""
+    whole, scale = cleared(rows)
+    size = range(len(rows))
+    columns = []
+    for i in size:
+        found = dense_minors([*whole[:i], *whole[i + 1 :]])
+        cofactors = [parity_sign(i + j) * found.get((*size[:j], *size[j + 1 :]), 0) for j in size]
+        determinant = dot(whole[i], cofactors)
+        columns.append(tuple([divide(scale * cofactor, determinant) for cofactor in cofactors]))
+    return columns
 
 
 def cleared(rows: Sequence[Sequence[Any]]) -> tuple[Sequence[Sequence[Any]], int]:

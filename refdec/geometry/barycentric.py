@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from refdec.exact.dense import Rows, Vector, combine, subtract
-from refdec.exact.minors import cleared, dense_minors
-from refdec.exact.scalar import ZERO, Scalar, divide, dot, parity_sign, total
+from refdec.exact.minors import inverse_columns
+from refdec.exact.scalar import ZERO, Scalar, divide, dot, total
 from refdec.geometry.mesh import Mesh
 from refdec.topology.simplex import Simplex
 
@@ -13,14 +13,17 @@ def gradients(mesh: Mesh, top: Simplex) -> Sequence[Vector]:
     """∇λ for each vertex of an ascending top simplex. They are tangent to it, and sum to zero."""
     known: dict[Simplex, Sequence[Vector]] = vars(mesh).setdefault("_gradients", {})  # freed with the mesh
     if top not in known:
-        edges = mesh.edge_vectors(top)
-        if mesh.is_flat():
-            others = _inverse(edges)
-        else:
-            others = [combine(row, edges) for row in _inverse([[dot(u, v) for v in edges] for u in edges])]
+        others = dual_basis(mesh.edge_vectors(top))
         first = combine([-1] * len(others), others) or (ZERO,) * len(mesh.require_points()[0])
         known[top] = [first, *others]
     return known[top]
+
+
+def dual_basis(edges: Rows) -> list[Vector]:
+    """The vectors gᵢ in the span of some independent edges with gᵢ · eⱼ = 1 if i = j, and else 0."""
+    if all(len(edge) == len(edges) for edge in edges):
+        return inverse_columns(edges)
+    return [combine(row, edges) for row in inverse_columns([[dot(u, v) for v in edges] for u in edges])]
 
 
 def gradient_products(mesh: Mesh, top: Simplex) -> list[Vector]:
@@ -31,7 +34,7 @@ def gradient_products(mesh: Mesh, top: Simplex) -> list[Vector]:
         return ZERO if u == v else mesh.squared_volume((u, v))
 
     gram = [[divide(square(apex, u) + square(apex, v) - square(u, v), 2) for v in others] for u in others]
-    rows = [(-total(row), *row) for row in _inverse(gram)]
+    rows = [(-total(row), *row) for row in inverse_columns(gram)]
     return [combine([-1] * len(rows), rows) or (ZERO,), *rows]
 
 
@@ -40,16 +43,3 @@ def barycentric_coordinates(mesh: Mesh, top: Simplex, point: Sequence[Scalar]) -
     offset = subtract(point, mesh.require_points()[top[0]])
     first, *others = (dot(gradient, offset) for gradient in gradients(mesh, top))
     return (1 + first, *others)
-
-
-def _inverse(rows: Rows) -> list[Vector]:
-    """The columns of the inverse. Cofactors keep rational input in integers until the last step."""
-    whole, scale = cleared(rows)
-    size = range(len(rows))
-    columns = []
-    for i in size:
-        minors = dense_minors([*whole[:i], *whole[i + 1 :]])
-        cofactors = [parity_sign(i + j) * minors.get((*size[:j], *size[j + 1 :]), 0) for j in size]
-        determinant = dot(whole[i], cofactors)
-        columns.append(tuple([divide(scale * cofactor, determinant) for cofactor in cofactors]))
-    return columns

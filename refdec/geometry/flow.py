@@ -11,8 +11,8 @@ from refdec.exact.convert import number
 from refdec.exact.dense import Vector, combine, subtract
 from refdec.exact.minors import dense_minors
 from refdec.exact.scalar import Scalar, divide, dot
+from refdec.geometry.barycentric import dual_basis
 from refdec.geometry.diffeomorphism import Diffeomorphism
-from refdec.geometry.frame import edge_components
 from refdec.geometry.mesh import Mesh
 from refdec.geometry.vector_field import VectorField
 from refdec.topology.simplex import Simplex
@@ -22,7 +22,8 @@ class Flow:
     """Diffeomorphisms φ_t that all have one source (Definition 13.2).
 
     `points` are as for a `Diffeomorphism`, and depend on the SymPy symbol `t`. A method that is given no
-    time answers with formulas in t. On a curved mesh a velocity need not be tangent.
+    time answers with formulas in t. A velocity need not be tangent, and the operators on vector fields
+    refuse one that is not.
     """
 
     def __init__(self, mesh: Any, points: Any, t: Any) -> None:
@@ -60,7 +61,7 @@ class Flow:
             circumcentre_rate([points[vertex] for vertex in top], [rates[vertex] for vertex in top])
             for top in now.simplices(now.dimension)
         ]
-        return _field(now if spatial else self.source.mesh, vectors, dual=True)
+        return VectorField.from_ambient(now if spatial else self.source.mesh, vectors, dual=True)
 
     def collapse_times(self) -> dict[Simplex, list[Any]]:
         """Each cell whose volume is ever 0, with all those times: exact SymPy numbers, ascending.
@@ -122,7 +123,7 @@ class Flow:
 
     def _vertex_field(self, mesh: Mesh, time: Any) -> VectorField:
         rates = self._evaluated(self._rates, time, "velocity")
-        return _field(mesh, [rates[vertex] for vertex in mesh.vertices], dual=False)
+        return VectorField.from_ambient(mesh, [rates[vertex] for vertex in mesh.vertices], dual=False)
 
     def __repr__(self) -> str:
         return f"<flow in {self.t} of {self.source.complex}>"
@@ -134,23 +135,16 @@ def _formula(value: Scalar) -> Any:
     return sympy.sympify(value, strict=True)
 
 
-def _field(mesh: Mesh, vectors: list[Vector], dual: bool) -> VectorField:
-    """A mesh with z = 0 throughout lies in the plane, and so do its vectors unless one of them leaves it."""
-    width = len(mesh.require_points()[0])
-    if not any(x for vector in vectors for x in vector[width:]):
-        vectors = [(*vector, *[0] * width)[:width] for vector in vectors]
-    return VectorField(mesh, vectors, dual)
-
-
 def circumcentre_rate(corners: list[Vector], rates: list[Vector]) -> Vector:
     """The derivative of c = p₀ + Σ wᵢeᵢ, where (c − p₀)·eᵢ = |eᵢ|²/2 for each edge eᵢ = pᵢ − p₀."""
     edges = [subtract(corner, corners[0]) for corner in corners[1:]]
     if not edges:
         return rates[0]
     stretches = [subtract(rate, rates[0]) for rate in rates[1:]]
-    weights = edge_components(edges, [divide(dot(edge, edge), 2) for edge in edges])
-    radius, carried = combine(weights, edges), combine(weights, stretches)
+    slopes = dual_basis(edges)
+    radius = combine([divide(dot(edge, edge), 2) for edge in edges], slopes)
+    carried = combine([dot(slope, radius) for slope in slopes], stretches)
     right_side = [
         dot(subtract(edge, radius), rate) - dot(carried, edge) for edge, rate in zip(edges, stretches)
     ]
-    return combine([1, 1, *edge_components(edges, right_side)], [rates[0], carried, *edges])
+    return combine([1, 1, *right_side], [rates[0], carried, *slopes])

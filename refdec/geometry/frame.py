@@ -5,10 +5,10 @@ from functools import cached_property
 from operator import mul
 from typing import Any
 
-from refdec.exact.dense import Rows, Vector, solve
-from refdec.exact.minors import cleared, dense_minors
+from refdec.exact.dense import Rows, Vector
+from refdec.exact.minors import cleared, dense_minors, inverse_columns
 from refdec.exact.polytope import clipped_corners
-from refdec.exact.scalar import Scalar, dot
+from refdec.exact.scalar import Scalar
 from refdec.geometry.boxes import bounding_box, meeting_boxes
 from refdec.topology.simplex import Simplex
 
@@ -35,20 +35,13 @@ class Frame:
         axes, spanned = range(len(self._lifted[0])), next(iter(self._minors))
         across = [[int(i == axis) for i in axes] for axis in axes if axis not in spanned]
         basis = [*((1, *corner) for corner in self.corners), *across]
-        return cleared(solve(basis, [[int(i == j) for i in axes] for j in axes]) or [])
+        return cleared(inverse_columns(basis))
 
     def evaluate(self, other: "Frame") -> tuple[list[list[Any]], list[list[Any]], int]:
         """At the corners of another simplex: each λᵢ, each offset from this plane, and their denominator."""
         functions, scale = self._functions
         values = [[sum(map(mul, function, corner)) for corner in other._lifted] for function in functions]
         return values[: self.dimension + 1], values[self.dimension + 1 :], scale * other._scale
-
-
-def edge_components(edges: Sequence[Vector], products: Sequence[Scalar]) -> Vector:
-    """The combination of some independent edges that has these inner products with them."""
-    solutions = solve([[dot(u, v) for v in edges] for u in edges], [products])
-    assert solutions is not None
-    return solutions[0]
 
 
 def nearby_pairs(first: Sequence[Frame], second: Sequence[Frame]) -> list[tuple[int, int]]:

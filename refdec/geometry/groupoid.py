@@ -34,7 +34,7 @@ class Arrow:
 
 def is_composable(arrows: Iterable[Arrow]) -> bool:
     """Whether (g₁, …, gₚ) lies in G⁽ᵖ⁾: each arrow starts where the one before it ends."""
-    return all(g.target == h.source for g, h in pairwise(_listed(arrows)))
+    return all(_joins(g, h) for g, h in pairwise(_listed(arrows)))
 
 
 def curve_of(arrows: Iterable[Arrow]) -> list[Any]:
@@ -43,7 +43,7 @@ def curve_of(arrows: Iterable[Arrow]) -> list[Any]:
     if not listed:
         raise RefdecError("a sequence of no arrows has no source or target")
     for number, (g, h) in enumerate(pairwise(listed), 1):
-        if g.target != h.source:
+        if not _joins(g, h):
             raise MismatchError(
                 f"these arrows are not composable: the target of arrow {number}, {quoted(g.target, 100)}, "
                 f"is not the source of arrow {number + 1}, {quoted(h.source, 100)}"
@@ -63,6 +63,12 @@ def compose(arrows: Iterable[Arrow]) -> Arrow:
     listed = _listed(arrows)
     curve = curve_of(listed)
     return type(listed[0])(curve[0], curve[-1])
+
+
+def _joins(first: Arrow, second: Arrow) -> bool:
+    # NumPy would compare its arrays entry by entry.
+    end, start = (x.tolist() if hasattr(x, "ndim") else x for x in (first.target, second.source))
+    return bool(end == start)
 
 
 def _listed(arrows: Any) -> list[Arrow]:

@@ -7,10 +7,10 @@ from typing import Any
 
 from refdec.errors import RefdecError, SimplexError, quoted
 from refdec.exact.dense import Vector
-from refdec.exact.digits import format_number
 from refdec.geometry.frame import Frame, improper_pairs
 from refdec.geometry.lengths import read_points
 from refdec.geometry.mesh import Mesh
+from refdec.geometry.vector_field import format_vector
 from refdec.topology.complex import Complex
 from refdec.topology.simplex import Simplex
 
@@ -88,9 +88,7 @@ class Realisation:
 
     def __repr__(self) -> str:
         vertices = self.complex.vertices
-        shown = [
-            f"({', '.join(map(format_number, p))})" for p in self.corners(vertices[:_MOST_POINTS_TO_SHOW])
-        ]
+        shown = list(map(format_vector, self.corners(vertices[:_MOST_POINTS_TO_SHOW])))
         return f"<realisation at {', '.join(shown)}{', …' * (len(vertices) > len(shown))}>"
 
 

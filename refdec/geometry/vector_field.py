@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from itertools import zip_longest
 from typing import TYPE_CHECKING, Any
 
 from refdec.errors import MismatchError, RefdecError, SimplexError, quoted
@@ -17,7 +18,7 @@ from refdec.topology.simplex import Simplex
 if TYPE_CHECKING:
     from refdec.geometry.mesh import Mesh
 
-_MOST_VECTORS_TO_SHOW = 24
+_MOST_CELLS_TO_SHOW = 24
 
 
 class VectorField:
@@ -30,19 +31,30 @@ class VectorField:
         self.complex = mesh
         self.vectors = tuple(vectors)
         self.dual = dual
+        self.may_leave = False
+
+    @classmethod
+    def from_ambient(cls, mesh: Mesh, vectors: Sequence[Vector], dual: bool) -> VectorField:
+        """Velocities, which may leave the mesh or even its space. Operators refuse those that do."""
+        width = len(mesh.require_points()[0])
+        size = max(map(len, vectors)) if any(x for vector in vectors for x in vector[width:]) else width
+        field = cls(mesh, [(*vector, *[ZERO] * size)[:size] for vector in vectors], dual)
+        field.may_leave = size > width or not mesh.is_flat()
+        return field
 
     @classmethod
     def from_vectors(cls, mesh: Mesh, given: Any, dual: bool) -> VectorField:
         """A field from a sequence in basis order, or from a mapping that omits the zero vectors."""
         width = len(mesh.require_points("a vector field")[0])
-        if not dual and not mesh.is_flat():
-            raise RefdecError("a primal vector field needs a flat mesh (Remark 7.1); use a dual field")
+        _check_side(mesh, dual)
         k = mesh.dimension if dual else 0
         basis = mesh.simplices(k)
         if isinstance(given, Mapping):
-            found = {mesh.locate(k, simplex)[0]: vector for simplex, vector in given.items()}
-            if len(found) < len(given):
-                raise RefdecError("a simplex is given two vectors")
+            found = {}
+            for simplex, vector in given.items():
+                if (position := mesh.locate(k, simplex)[0]) in found:
+                    raise SimplexError(f"{basis[position]} is given two vectors", basis[position])
+                found[position] = vector
             given = [found.get(position, (ZERO,) * width) for position in range(len(basis))]
         if isinstance(given, str | bytes | Set) or not isinstance(given, Iterable):
             raise RefdecError(f"a vector field takes a mapping or a sequence of vectors, not {quoted(given)}")
@@ -68,21 +80,29 @@ class VectorField:
     def items(self) -> Iterator[tuple[Simplex, Vector]]:
         return zip(self.basis, self.vectors)
 
+    def is_zero(self) -> bool:
+        return not any(map(any, self.vectors))
+
+    def to_sympy(self) -> Any:
+        """Its vectors in basis order, as the rows of a `sympy.Matrix`."""
+        import sympy
+
+        return sympy.Matrix([list(map(sympy.sympify, vector)) for vector in self.vectors])
+
     def __add__(self, other: VectorField) -> VectorField:
         if not isinstance(other, VectorField) or self.dual != other.dual:
             raise MismatchError(f"only a {self.kind} can be added to a {self.kind}")
         check_same_complex(self, other, "add")
-        sums = (tuple(a + b for a, b in zip(u, v)) for u, v in zip(self.vectors, other.vectors))
-        return VectorField(self.complex, sums, self.dual)
+        pairs = (zip_longest(u, v, fillvalue=ZERO) for u, v in zip(self.vectors, other.vectors))
+        build = VectorField.from_ambient if self.may_leave or other.may_leave else VectorField
+        return build(self.complex, [tuple([a + b for a, b in pair]) for pair in pairs], self.dual)
 
     def __radd__(self, other: Any) -> VectorField:
         return self if type(other) is int and other == 0 else self + other  # `sum` starts from 0
 
     def __mul__(self, factor: Any) -> VectorField:
-        scale = number(factor)
-        return VectorField(
-            self.complex, (tuple(scale * x for x in vector) for vector in self.vectors), self.dual
-        )
+        scale, build = number(factor), VectorField.from_ambient if self.may_leave else VectorField
+        return build(self.complex, [tuple([scale * x for x in vector]) for vector in self.vectors], self.dual)
 
     __rmul__ = __mul__
 
@@ -97,7 +117,12 @@ class VectorField:
     def __sub__(self, other: VectorField) -> VectorField:
         return self + (-other if isinstance(other, VectorField) else other)
 
+    def __bool__(self) -> bool:
+        return not self.is_zero()
+
     def __eq__(self, other: object) -> bool:
+        if type(other) is int and other == 0:
+            return self.is_zero()
         if not isinstance(other, VectorField):
             return NotImplemented
         return (self.dual, self.complex, self.vectors) == (other.dual, other.complex, other.vectors)
@@ -108,11 +133,19 @@ class VectorField:
         return notebook_latex(self)
 
     def __repr__(self) -> str:
-        shown = zip(self.basis[:_MOST_VECTORS_TO_SHOW], self.vectors)
-        terms = [f"{simplex}: ({', '.join(map(format_number, vector))})" for simplex, vector in shown]
-        if len(self.vectors) > _MOST_VECTORS_TO_SHOW:
-            terms.append(f"… {len(self.vectors) - _MOST_VECTORS_TO_SHOW} more")
-        return f"<{self.kind} {{{', '.join(terms)}}}>"
+        return listing(self.kind, self.basis, map(format_vector, self.vectors))
+
+
+def format_vector(vector: Vector) -> str:
+    return f"({', '.join(map(format_number, vector))})"
+
+
+def listing(kind: str, cells: Sequence[Any], texts: Iterable[str]) -> str:
+    """A repr like a form's: the first few cells, each with its text."""
+    terms = [f"{cell}: {text}" for cell, text in zip(cells[:_MOST_CELLS_TO_SHOW], texts)]
+    if len(cells) > _MOST_CELLS_TO_SHOW:
+        terms.append(f"… {len(cells) - _MOST_CELLS_TO_SHOW} more")
+    return f"<{kind} {{{', '.join(terms)}}}>"
 
 
 def read_vector(given: Any, width: int, subject: str) -> Vector:
@@ -132,9 +165,28 @@ def read_vector(given: Any, width: int, subject: str) -> Vector:
 
 
 def check_field(operation: str, operand: object) -> None:
-    """Refuse an operand that is no vector field."""
+    """Refuse an operand that is no vector field in the sense of Definitions 7.1 and 7.2."""
     if not isinstance(operand, VectorField):
         raise MismatchError(f"{operation} takes a vector field, not {describe(operand)}")
+    if operand.may_leave:
+        _check_side(operand.complex, operand.dual)
+        for simplex, vector in operand.items():
+            _check_tangent(operand.complex, simplex, vector)
+
+
+def _check_side(mesh: Mesh, dual: bool) -> None:
+    if not dual and not mesh.is_flat():
+        raise RefdecError("a primal vector field needs a flat mesh (Remark 7.1); use a dual field")
+
+
+def _check_tangent(mesh: Mesh, simplex: Simplex, vector: Vector) -> None:
+    if mesh.is_flat():
+        leaves = any(vector[mesh.dimension :])
+    else:
+        leaves = bool(dense_minors([*mesh.edge_vectors(simplex), vector]))
+    if leaves:
+        where = "it (Definition 7.2)" if len(simplex) > 1 else "the mesh"
+        raise SimplexError(f"the vector at {simplex} is not tangent to {where}", simplex)
 
 
 def _read_tangent(mesh: Mesh, simplex: Simplex, given: Any, width: int) -> Vector:
@@ -142,6 +194,5 @@ def _read_tangent(mesh: Mesh, simplex: Simplex, given: Any, width: int) -> Vecto
         vector = read_vector(given, width, f"the vector at {simplex}")
     except RefdecError as error:
         raise SimplexError(str(error), simplex) from None
-    if not mesh.is_flat() and dense_minors([*mesh.edge_vectors(simplex), vector]):
-        raise SimplexError(f"the vector at {simplex} is not tangent to it (Definition 7.2)", simplex)
+    _check_tangent(mesh, simplex, vector)
     return vector

@@ -45,6 +45,8 @@ class SimplicialMap:
 
     def pullback_matrix(self, k: int) -> Matrix:
         """The matrix of f* on primal k-forms. Row σ is the chain f(σ), which is 0 if σ collapses."""
+        if not hasattr(k, "__index__"):
+            raise RefdecError(f"the degree {quoted(k)} is not a whole number")
         if k not in self._matrices:
             positions, image_of = self.target.positions(k), self.vertices.__getitem__
             images = (oriented(list(map(image_of, simplex))) for simplex in self.source.simplices(k))

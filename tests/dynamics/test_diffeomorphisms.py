@@ -168,3 +168,23 @@ def test_bad_arguments_are_named():
     ]:
         with pytest.raises(rd.RefdecError, match=message):
             call()
+
+
+def test_a_velocity_that_leaves_the_mesh_is_no_operand():
+    lifting = Flow(SQUARE, lambda p: (p[0] + t, p[1], t * p[0]), t).material_velocity()
+    rising = Flow(SQUARE, lambda p: (*p, t * p[0]), t).material_velocity()
+    sliding = SQUARE.vector_field([(1, 0)] * 4)
+    assert sliding + rising == lifting and rd.flat(lifting - rising) == rd.flat(sliding)
+    for operator in (rd.flat, rd.div, lambda field: rd.lie(field, SQUARE.form(1), "extrusion")):
+        with pytest.raises(rd.RefdecError, match=r"at \(1,\) is not tangent"):
+            operator(2 * lifting)
+    swelling = Flow(rd.gallery.octahedron(), lambda p: [t * x for x in p], t)
+    with pytest.raises(rd.RefdecError, match="not tangent"):
+        rd.div(swelling.circumcentre_velocity(1))
+    with pytest.raises(rd.RefdecError, match="needs a flat mesh"):
+        rd.flat(swelling.material_velocity(1))
+
+
+def test_points_of_the_groupoid_may_be_arrays():
+    first, second = arrows_along(pytest.importorskip("numpy").eye(3))
+    assert is_composable([first, second]) and not is_composable([second, first])

@@ -166,3 +166,10 @@ def test_only_cells_that_are_near_are_clipped(monkeypatch):
     monkeypatch.setattr(overlay, "clipped_share", lambda *given: calls.append(1) or clipped_share(*given))
     transfer_matrix(unit_cube((9, 9), 0), unit_cube((8, 10), 1), 2)
     assert 160 < len(calls) < 16 * 160
+
+
+def test_a_surface_is_not_taken_for_its_shadow():
+    shadow = rd.Mesh([(0, 0, 0, 0), (1, 0, 0, 0), (0, 1, 0, 0)], [(0, 1, 2)])
+    tilted = rd.Mesh([(0, 0, 0), (1, 0, 5), (0, 1, 0)], [(0, 1, 2)])
+    with pytest.raises(rd.RefdecError, match="different regions"):
+        rd.remesh(shadow.form(2, [1]), tilted)

@@ -147,3 +147,12 @@ def test_it_needs_points_and_dual_cells_need_an_orientation():
         rd.de_rham(rd.gallery.flat_torus(), 1)
     with pytest.raises(rd.RefdecError, match="orient"):
         rd.de_rham(rd.gallery.mobius_strip(), {0: 1}, dual=True)
+
+
+def test_a_coordinate_is_told_apart_from_symbols_of_the_same_name():
+    interval = rd.Mesh([0, x], [(0, 1)])
+    assert rd.de_rham(interval, {x: exp(x) + x}, [x])[0, 1] == exp(x) - 1 + x**2 / 2
+    with pytest.raises(rd.RefdecError, match="another symbol named x"):
+        rd.de_rham(interval, {0: x}, [sympy.Symbol("x", real=True)])
+    with pytest.raises(rd.RefdecError, match="2 different SymPy symbols"):
+        rd.whitney(TRIANGLE.form(0, [1, 2, 3])).on((0, 1, 2)).to_sympy("xy")

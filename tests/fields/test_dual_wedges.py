@@ -107,3 +107,10 @@ def test_limits_and_refusals():
     ]:
         with pytest.raises(rd.RefdecError, match=message):
             rd.wedge(*arguments)
+
+
+def test_the_primal_dual_wedge_prints_and_goes_to_sympy():
+    edge = rd.Mesh([0, 1], [(0, 1)])
+    product = rd.wedge(edge.form(0, [2, "1/3"]), edge.form(1, [5, 1], dual=True))
+    assert repr(product) == "<1-form on the support volumes of 0-cells {(0,): 10, (1,): 1/3}>"
+    assert str(product.to_sympy()) == "Matrix([[10], [1/3]])"

@@ -121,6 +121,8 @@ def test_fields_form_a_vector_space():
     mesh = rd.gallery.square()
     field = mesh.vector_field({1: (2, "1/2", 0)})
     assert sum([field, field]) / 4 == field - 0.5 * field == mesh.vector_field({(1,): (1, 0.25)})
+    assert field - field == 0 != field and field and not 0 * field
+    assert field.to_sympy() == sympy.Matrix([[0, 0], [2, sympy.S.Half], [0, 0], [0, 0]])
     assert (
         repr(-field) == "<primal vector field {(0,): (0, 0), (1,): (-2, -1/2), (2,): (0, 0), (3,): (0, 0)}>"
     )

@@ -7,8 +7,6 @@ from hypothesis import given
 
 import refdec as rd
 from refdec.calculus.generic import generic_form
-from refdec.calculus.whitney import whitney_weights
-from refdec.exact.dense import combine
 from refdec.strategies import meshes
 from tests.fields.samples import DIMENSIONS, random_form, rough_grid, smooth_form, split_simplex
 
@@ -70,14 +68,6 @@ def test_a_point_must_be_in_the_mesh_and_a_jump_needs_a_cell():
         rd.whitney(rd.gallery.octahedron().form(0))((0, 0, 0))
     with pytest.raises(rd.RefdecError, match="primal"):
         rd.whitney(rd.gallery.square().form(1, dual=True))
-
-
-def test_weights_are_integrals_over_a_simplex_inside_a_cell():
-    mesh = split_simplex(3)
-    top, a = mesh.simplices(3)[0], random_form(mesh, 2)
-    inside = [[Fraction(x, sum(row)) for x in row] for row in ((1, 2, 3, 4), (5, 0, 1, 1), (0, 2, 1, 7))]
-    integral = rd.whitney(a).on(top).integral([combine(row, corners(mesh, top)) for row in inside])
-    assert integral == sum(a[face] * weight for face, weight in whitney_weights(top, inside).items())
 
 
 @pytest.mark.parametrize("n", DIMENSIONS)
