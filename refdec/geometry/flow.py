@@ -70,10 +70,17 @@ class Flow:
         """
         moving, found = self._family.target, {}
         for cell in moving.complex.maximal_simplices:
-            minors = dense_minors([(1, *corner) for corner in moving.corners(cell)]).values()
-            if times := self._real_zeros(dot(minors, minors), cell):
+            corners = moving.corners(cell)
+            minors = dense_minors([(1, *corner) for corner in corners]).values()
+            zeros = self._real_zeros(dot(minors, minors), cell)
+            if times := [time for time in zeros if self._exists(corners, time)]:
                 found[cell] = times
         return found
+
+    def _exists(self, corners: Sequence[Vector], time: Any) -> bool:
+        """A volume's formula also has zeros where a coordinate is infinite or not real."""
+        values = (_formula(x).xreplace({self.t: time}) for corner in corners for x in corner)
+        return all(value.is_real is not False for value in values)
 
     def _real_zeros(self, size: Scalar, cell: Simplex) -> list[Any]:
         import sympy

@@ -145,6 +145,8 @@ def test_a_rotation():
 def test_collapse_times():
     flow = Flow(SQUARE, [(0, 0), (2, 0), (0, 2), (2 - t**2, 2)], t)
     assert flow.collapse_times() == {(1, 2, 3): [-sympy.sqrt(2), sympy.sqrt(2)]}
+    assert Flow(TRIANGLE, [(0, 0), (1 / t, 0), (0, t**3 - t**2)], t).collapse_times() == {(0, 1, 2): [1]}
+    assert Flow(rd.Mesh([0, 1], [(0, 1)]), [(0, 0), (sympy.sqrt(t), 1)], t).collapse_times() == {}
     assert flow.at(1).is_nondegenerate() and not flow.at("sqrt(2)").is_nondegenerate()
     with pytest.raises(rd.UndecidedError):
         flow.at().is_nondegenerate()
