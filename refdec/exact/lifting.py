@@ -33,7 +33,7 @@ def solve_regular(matrix: Matrix, right_side: Sequence[Scalar]) -> tuple[Scalar,
     for row, value in zip(matrix.rows, right_side):
         if (scale := _integer_scale(list(row.values()))) is None:
             return None
-        rows.append({j: int(entry * scale) for j, entry in row.items()})  # type: ignore[arg-type]
+        rows.append({j: int(entry * scale) for j, entry in row.items()})
         sides.append(value * scale)
     if not all(isinstance(value, int | Fraction | RootSum) for value in sides):
         return None
