@@ -3,14 +3,16 @@
 from collections.abc import Callable, Iterator
 from itertools import count
 
-from refdec.errors import MismatchError, RefdecError
+from refdec.errors import MismatchError, RefdecError, quoted
 from refdec.exact.elimination import Elimination
 from refdec.exact.matrix import Matrix
 from refdec.exact.polynomial import Polynomial, monomials
 from refdec.exact.scalar import Scalar
+from refdec.exact.watch import READS_SYMBOLS, watching
 from refdec.topology.cells import CellComplex
 from refdec.topology.form import Form
 from refdec.topology.graded import describe
+from refdec.topology.homology import check_complex
 
 
 def generic_form(complex: CellComplex, degree: int, fresh: Iterator[int], dual: bool = False) -> Form:
@@ -35,15 +37,21 @@ def matrix(
     operator: Callable[[Form], Form], complex: CellComplex, degree: int, *, dual: bool = False
 ) -> Matrix:
     """The exact sparse matrix of any linear operator on forms, read off its value on a generic form."""
+    if not callable(operator):
+        raise RefdecError(f"matrix takes a function of one form first, not {quoted(operator)}")
+    check_complex("matrix", complex)
     complex.check_degree(degree)
     argument = generic_form(complex, degree, count(), dual)
-    image = operator(argument)
+    with watching() as doubts:
+        image = operator(argument)
+    if branches := [reason for reason in doubts if reason != READS_SYMBOLS]:
+        raise RefdecError(f"this operator has no matrix that can be read off: it {branches[0]}")
     if not isinstance(image, Form):
         raise MismatchError(f"an operator must return a form, not {describe(image)}")
     rows: list[dict[int, Scalar]] = []
     for cell, value in image.items():
         terms = monomials(value)
-        if any(len(monomial) != 1 for monomial in terms):
+        if any(len(monomial) != 1 or monomial[0] >= len(argument.values) for monomial in terms):
             raise RefdecError(f"this operator has no matrix: its value on {cell} is not linear")
         rows.append({monomial[0]: coefficient for monomial, coefficient in terms.items()})
     return Matrix(rows, len(argument.values), image.basis, argument.basis)

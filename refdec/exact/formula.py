@@ -13,6 +13,7 @@ from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
+from itertools import compress
 from math import gcd, lcm, prod
 from typing import Any, NamedTuple
 
@@ -59,6 +60,16 @@ def ring_of(generators: frozenset[Any]) -> Any:
 
 def generators_of(polynomial: Any) -> list[Any]:
     return [symbol for symbol, power in zip(polynomial.ring.symbols, polynomial.degrees()) if power > 0]
+
+
+def coefficients_in(polynomial: Any, symbols: Sequence[Any]) -> list[Any]:
+    """The polynomials in the other generators that multiply the monomials in `symbols`."""
+    chosen = [symbol in symbols for symbol in polynomial.ring.symbols]
+    parts: dict[tuple[int, ...], dict[tuple[int, ...], int]] = {}
+    for powers, coefficient in polynomial.items():
+        rest = tuple([0 if flag else power for flag, power in zip(chosen, powers)])
+        parts.setdefault(tuple(compress(powers, chosen)), {})[rest] = coefficient
+    return [polynomial.ring(terms) for terms in parts.values()]
 
 
 def from_polynomial(polynomial: Any) -> Formula:

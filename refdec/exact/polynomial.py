@@ -11,8 +11,8 @@ from typing import Any, TypeAlias
 
 from refdec.errors import UndecidedError
 from refdec.exact.digits import format_multiple, format_number, join_terms
-from refdec.exact.scalar import ZERO, ExactNumber, Scalar, dot, product
-from refdec.exact.watch import ROUNDS, doubt, note_zero_test
+from refdec.exact.scalar import ZERO, Enclosure, ExactNumber, Scalar, dot, product
+from refdec.exact.watch import ROUNDS, TESTS_FOR_ZERO, doubt, doubt_if_relayed
 
 Monomial: TypeAlias = tuple[int, ...]  # the numbers of its indeterminates, ascending, with repeats
 
@@ -55,8 +55,12 @@ class Polynomial(ExactNumber):
         raise UndecidedError("a quotient by a generic value is no polynomial")
 
     def __bool__(self) -> bool:
-        note_zero_test()
+        doubt_if_relayed(TESTS_FOR_ZERO)
         return True
+
+    def enclosure(self, bits: int) -> Enclosure:
+        doubt("needs the size of a generic value")
+        raise UndecidedError("a generic value has no size")
 
     def sign(self) -> int:
         doubt("needs the sign of a generic value")

@@ -6,7 +6,7 @@ from refdec.errors import RefdecError
 from refdec.exact.digits import format_number
 from refdec.exact.root_quotient import RootQuotient
 from refdec.exact.root_sum import RootSum, rational_sqrt
-from refdec.exact.scalar import Scalar, divide, sign
+from refdec.exact.scalar import ZERO, Scalar, divide, sign
 
 _MOST_ROOTS_TO_DENEST = 4
 
@@ -14,14 +14,19 @@ _MOST_ROOTS_TO_DENEST = 4
 def square_root(value: Scalar) -> Scalar:
     """The root that is not negative: a rational or a sum of roots where it can be, and else symbolic."""
     if isinstance(value, int | Fraction | RootSum | RootQuotient):
-        if sign(value) < 0:
-            raise RefdecError(f"the square root of {format_number(value)} is not a real number")
-        root = _denest(value, _MOST_ROOTS_TO_DENEST)
+        root = _denest(value, _MOST_ROOTS_TO_DENEST) if has_positive_root(value) else ZERO
         if root is not None:
             return root
     from refdec.exact.symbolic import symbolic_sqrt
 
     return symbolic_sqrt(value)
+
+
+def has_positive_root(value: Scalar) -> bool:
+    """True for a positive number and False for 0, which need not look like it. The rest have no root."""
+    if (side := sign(value)) < 0:
+        raise RefdecError(f"the square root of {format_number(value)} is not a real number")
+    return side > 0
 
 
 def _denest(value: Scalar, depth: int) -> Scalar | None:

@@ -11,8 +11,6 @@ from fractions import Fraction
 from operator import mul
 from typing import Any, ClassVar, TypeAlias
 
-from refdec.errors import UndecidedError
-
 Enclosure: TypeAlias = tuple[int, int]
 
 ZERO = Fraction(0)
@@ -52,9 +50,9 @@ class ExactNumber(ABC):
     def _sympy_(self) -> Any:
         """This number as a SymPy expression, for `sympy.sympify`."""
 
+    @abstractmethod
     def enclosure(self, bits: int) -> Enclosure | None:
         """Integers low ≤ self · 2^bits ≤ high, or None if so few bits give no bound."""
-        raise UndecidedError(f"{self} holds symbols, so it has no sign or numerical value")
 
     def sign_from_intervals(self, most_bits: float = math.inf) -> int:
         """The sign, if intervals of at most `most_bits` prove it, and else 0."""
@@ -89,6 +87,30 @@ class ExactNumber(ABC):
                     tie = (Fraction(below) + Fraction(above)) / 2
                     return (float(tie), above, below)[sign(self - tie)]
             bits *= 2
+
+    def __floor__(self) -> int:
+        """Without this, `math.floor` would round to a float first."""
+        bits = _FIRST_BITS
+        while (ends := self.enclosure(bits)) is None or (ends[1] - ends[0]) >> bits:
+            bits *= 2
+        whole = ends[1] >> bits
+        return whole if self >= whole else whole - 1
+
+    def __ceil__(self) -> int:
+        return -math.floor(-self)
+
+    def __trunc__(self) -> int:
+        return math.ceil(self) if self < 0 else math.floor(self)
+
+    __int__ = __trunc__
+
+    def __round__(self, digits: int | None = None) -> int | Fraction:
+        """The nearest integer or decimal, ties to even, as for a `Fraction`."""
+        scale = Fraction(10) ** (digits or 0)
+        shifted = self * scale + Fraction(1, 2)
+        whole = math.floor(shifted)
+        whole -= whole % 2 == 1 and shifted == whole
+        return whole if digits is None else whole / scale
 
     def __add__(self, other: Scalar) -> Scalar:
         operand = _operand(other)
@@ -145,17 +167,21 @@ class ExactNumber(ABC):
         operand = _operand(other)
         return NotImplemented if operand is None else not self - operand
 
+    def _excess(self, other: Any) -> float:
+        """A number with the sign of self − other, where `other` may be infinite or NaN."""
+        return -float(other) if _is_not_finite(other) else sign(self - other)
+
     def __lt__(self, other: Scalar) -> bool:
-        return sign(self - other) < 0
+        return self._excess(other) < 0
 
     def __le__(self, other: Scalar) -> bool:
-        return sign(self - other) <= 0
+        return self._excess(other) <= 0
 
     def __gt__(self, other: Scalar) -> bool:
-        return sign(self - other) > 0
+        return self._excess(other) > 0
 
     def __ge__(self, other: Scalar) -> bool:
-        return sign(self - other) >= 0
+        return self._excess(other) >= 0
 
     def __repr__(self) -> str:
         return str(self)
@@ -173,11 +199,17 @@ def _rank(value: Scalar) -> int:
     return getattr(value, "rank", 0)
 
 
+def _is_not_finite(value: Any) -> bool:
+    if isinstance(value, Decimal):
+        return not value.is_finite()
+    return isinstance(value, float) and not math.isfinite(value)
+
+
 def _operand(value: Any) -> Scalar | None:
     """The other side of an operator as an exact number, or None if it is no number."""
     if type(value) is Fraction or isinstance(value, int | ExactNumber):
         return value
-    if isinstance(value, float) and not math.isfinite(value):
+    if _is_not_finite(value):
         return None
     if isinstance(value, numbers.Real | Decimal) or getattr(value, "is_scalar", False):
         from refdec.exact.convert import number

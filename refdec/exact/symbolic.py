@@ -6,6 +6,7 @@ A symbol stands for a real number, and a formula forgets where it is undefined: 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import reduce
 from math import prod
@@ -20,10 +21,10 @@ from refdec.exact.digits import format_number
 from refdec.exact.formula import SQUARES, Formula
 from refdec.exact.polynomial import Polynomial
 from refdec.exact.root_sum import RootSum, rational_sqrt
-from refdec.exact.roots import square_root
+from refdec.exact.roots import has_positive_root, square_root
 from refdec.exact.scalar import ONE, ZERO, Enclosure, ExactNumber, Scalar, divide, product, total
 from refdec.exact.square_class import SMALL_PRIMES
-from refdec.exact.watch import note_zero_test
+from refdec.exact.watch import READS_SYMBOLS, doubt, doubt_if_caught, doubt_if_relayed
 
 
 class Symbolic(ExactNumber):
@@ -48,10 +49,16 @@ class Symbolic(ExactNumber):
         return _simplest(formula.invert(self.formula))
 
     def __bool__(self) -> bool:
-        nonzero = self._is_nonzero()
-        if nonzero and any(generator.free_symbols for generator in self.formula.generators()):
-            note_zero_test()
+        try:
+            nonzero = self._is_nonzero()
+        except UndecidedError as error:
+            raise doubt_if_caught(error, READS_SYMBOLS) from None
+        if nonzero and self.has_symbols():
+            doubt_if_relayed(READS_SYMBOLS)
         return nonzero
+
+    def has_symbols(self) -> bool:
+        return any(generator.free_symbols for generator in self.formula.generators())
 
     def _is_nonzero(self) -> bool:
         numerator = self.formula.numerator
@@ -61,11 +68,17 @@ class Symbolic(ExactNumber):
         # A product with one root is 0 only if its other factor is: that spares the search for a witness.
         if len(others) == 1 and others[0] in SQUARES and _is_multiple(numerator, others[0]):
             return bool(_simplest(formula.from_polynomial(SQUARES[others[0]])))
+        # Where no symbol stands inside a root or a function, each power of them has a constant factor.
+        symbols = [generator for generator in formula.generators_of(numerator) if generator.is_Symbol]
+        if symbols and not any(generator.free_symbols for generator in others):
+            return any(map(_number, formula.coefficients_in(numerator, symbols)))
         return decide.is_nonzero(numerator.as_expr())
 
     def enclosure(self, bits: int) -> Enclosure | None:
         expression = self._sympy_()
-        return super().enclosure(bits) if expression.free_symbols else decide.enclose(expression, bits)
+        if expression.free_symbols:
+            raise _depends_on_symbols(f"{self} holds symbols, so it has no numerical value")
+        return decide.enclose(expression, bits)
 
     def sign(self) -> int:
         expression = self._sympy_()
@@ -73,13 +86,19 @@ class Symbolic(ExactNumber):
             return super().sign()
         real = decide.over_the_reals(expression)
         if not (real.is_positive or real.is_negative):
-            raise UndecidedError(f"the sign of {self} is undecided: it depends on its symbols' values")
+            raise _depends_on_symbols(f"the sign of {self} is undecided: it depends on its symbols' values")
         return 1 if real.is_positive else -1
 
     def __abs__(self) -> Scalar:
-        return symbolic_sqrt(self * self) if self._sympy_().free_symbols else super().__abs__()
+        expression = self._sympy_()
+        if not expression.free_symbols:
+            return super().__abs__()
+        side = decide.weak_sign(expression)
+        return side * self if side else symbolic_sqrt(self * self)
 
     def _sympy_(self) -> Any:
+        if self.has_symbols():
+            doubt_if_relayed(READS_SYMBOLS)
         return self.formula.as_expr().doit()
 
     def __str__(self) -> str:
@@ -87,6 +106,10 @@ class Symbolic(ExactNumber):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return from_sympy, (self._sympy_(),)
+
+
+def _depends_on_symbols(message: str) -> UndecidedError:
+    return doubt_if_caught(UndecidedError(message), READS_SYMBOLS)
 
 
 class _Printer(StrPrinter):  # type: ignore[misc]
@@ -114,9 +137,11 @@ def from_sympy(expression: Any) -> Scalar:
         return abs(from_sympy(expression.args[0]))
     if expression is sympy.GoldenRatio:
         return divide(1 + rational_sqrt(5), 2)
-    if expression is sympy.nan or expression.is_real is False:
+    if floats := expression.atoms(sympy.Float):  # SymPy would round as it merges exp(0.1x) · exp(0.2x).
+        return from_sympy(expression.xreplace({value: sympy.Rational(value) for value in floats}))
+    if expression.has(sympy.nan, sympy.I, sympy.AccumBounds) or expression.is_real is False:
         raise RefdecError(f"{quoted(expression)} is not a finite real number")
-    return Symbolic(formula.generator(expression))
+    return ZERO if expression.is_Symbol and expression.is_zero else Symbolic(formula.generator(expression))
 
 
 def substitute(value: Scalar, values: Mapping[Any, Any]) -> Scalar:
@@ -131,7 +156,12 @@ def substitute(value: Scalar, values: Mapping[Any, Any]) -> Scalar:
 def symbolic_sqrt(value: Scalar) -> Scalar:
     """The square root, with every square factor moved out as an absolute value."""
     if isinstance(value, Polynomial):
+        doubt("takes the square root of a generic value")
         raise UndecidedError("the square root of a generic value is no polynomial")
+    if isinstance(value, Symbolic) and not value.has_symbols():
+        with suppress(UndecidedError):
+            if not has_positive_root(value):
+                return ZERO
     content, powers = _factored(_lift(value))
     signs = {factor: decide.weak_sign(factor.as_expr()) for factor in powers}
     unsigned = [factor for factor, power in powers.items() if power % 2 and not signs[factor]]

@@ -4,14 +4,15 @@ import inspect
 import random
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import count, islice, product
+from fractions import Fraction
+from itertools import chain, count, islice, product
 from typing import Any
 
 from refdec.calculus.generic import generic_closed_form, generic_form
 from refdec.errors import RefdecError, UndecidedError
 from refdec.exact.polynomial import evaluate, monomials
 from refdec.exact.scalar import ZERO, Scalar
-from refdec.exact.watch import ROUNDS, watching
+from refdec.exact.watch import ROUNDS, doubt, watching
 from refdec.theorems.verdict import Counterexample, entries
 from refdec.topology.cells import CellComplex
 from refdec.topology.form import Form
@@ -62,29 +63,33 @@ class Claim:
         if nonzero := [value for value in values if value]:
             if found := self.at(complex, arguments, nonzero_point(nonzero)):
                 return found
-        elif not any(self.at(complex, arguments, point) for point in islice(_trial_points(used, True), 3)):
+        elif not any(self.at(complex, arguments, point) for point in _check_points(used)):
             return None
         raise Disagreement
 
     def generic_values(self, arguments: Sequence[Form]) -> list[Scalar]:
         """The function's values as polynomials, provided that it did nothing but arithmetic with them."""
+        doubt("calls prove")  # This reaches only the watch of an enclosing proof.
+        failure = None
         with watching() as doubts:
             try:
                 result = self.function(*arguments)
-            except UndecidedError as error:
-                reason = f"the function {doubts[0]}" if doubts else str(error)
-                raise _NoPolynomial(reason, ROUNDS in doubts) from None
-        values = [value for _, value in entries(result)]
+            except Exception as error:
+                failure = error
+        if failure is None:
+            values = [value for _, value in entries(result)]
+            if not doubts:
+                return values
+        elif not isinstance(failure, UndecidedError):
+            # If the fault is the function's own, it shows here too, and in terms of plain numbers.
+            self.function(*_evaluated(arguments, dense_point(arguments)))
         if doubts:
             raise _NoPolynomial(f"the function {doubts[0]}", ROUNDS in doubts)
-        return values
+        raise _NoPolynomial(f"the function fails on generic values ({failure})", False)
 
     def at(self, complex: CellComplex, arguments: Sequence[Form], point: Point) -> Counterexample | None:
         """Evaluate the function on plain numbers: the last word on every counterexample."""
-        forms = tuple(
-            Form(complex, form.degree, [evaluate(value, point) for value in form.values], form.dual)
-            for form in arguments
-        )
+        forms = _evaluated(arguments, point, complex)
         try:
             result = self.function(*forms)
         except (ZeroDivisionError, RefdecError):  # The function has no value here, and so no wrong one.
@@ -118,6 +123,20 @@ class _NoPolynomial(UndecidedError):
         self.rounds = rounds
 
 
+def _evaluated(forms: Sequence[Form], point: Point, complex: CellComplex | None = None) -> tuple[Form, ...]:
+    """Generic forms at a point, on their own complex or on one with the same cells."""
+    return tuple(
+        Form(complex or form.complex, form.degree, [evaluate(x, point) for x in form.values], form.dual)
+        for form in forms
+    )
+
+
+def dense_point(forms: Sequence[Form]) -> Point:
+    """Small positive integers for all the indeterminates of some generic forms."""
+    terms = (monomial for form in forms for value in form.values for monomial in monomials(value))
+    return {index: place % 7 + 1 for place, index in enumerate(sorted(set(chain(*terms))))}
+
+
 def nonzero_point(polynomials: Sequence[Scalar]) -> Point:
     """Few small integers at which one of these polynomials, none of them zero, is not zero.
 
@@ -135,11 +154,18 @@ def nonzero_point(polynomials: Sequence[Scalar]) -> Point:
     return next(point for point in points if evaluate(polynomial, point))
 
 
-def _trial_points(used: range, dense_only: bool = False) -> Iterator[Point]:
+def _check_points(used: range) -> Iterator[Point]:
+    """Where a function that seems to be zero must be so, against a branch that went unseen."""
+    generator = random.Random(0)
+    yield {}
+    yield dict.fromkeys(used, 1)
+    yield {index: Fraction(generator.randint(-(10**6), 10**6), 7) for index in used}
+
+
+def _trial_points(used: range) -> Iterator[Point]:
     """Zero, then single values, then all ones, then seeded small integers."""
     yield {}
-    if not dense_only:
-        yield from islice(({index: x} for x in (1, -1, 2) for index in used), _MOST_SPARSE_TRIALS)
+    yield from islice(({index: x} for x in (1, -1, 2) for index in used), _MOST_SPARSE_TRIALS)
     yield dict.fromkeys(used, 1)
     generator = random.Random(0)
     for _ in range(_RANDOM_TRIALS):

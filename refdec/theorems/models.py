@@ -48,12 +48,17 @@ class WeightedSimplex(Mesh):
         return bool(self._shares)
 
 
+def top_cells(complex: Complex) -> list[Simplex]:
+    """The top simplices in the order and winding that they were given, which decide the orientation."""
+    return [cell for cell in complex.cells if len(cell) > complex.dimension]
+
+
 def with_symbolic_lengths(complex: Complex) -> Mesh:
     """The complex with a positive symbol, such as `q0_1`, for each squared edge length."""
     import sympy
 
     lengths = {(u, v): number(sympy.Symbol(f"q{u}_{v}", positive=True)) for u, v in complex.simplices(1)}
-    return Mesh.from_squared_lengths(complex.maximal_simplices, lengths)
+    return Mesh.from_squared_lengths(top_cells(complex), lengths)
 
 
 def scalene_points(n: int) -> list[list[int]]:
@@ -87,7 +92,7 @@ def trial_meshes(n: int) -> Iterator[Mesh]:
 
 def trial_metrics(complex: Complex, attempts: int) -> Iterator[Mesh]:
     """The complex with whole squared lengths: a flat simplex's if it is one, equal ones, then seeded ones."""
-    cells, edges, n = complex.maximal_simplices, complex.simplices(1), complex.dimension
+    cells, edges, n = top_cells(complex), complex.simplices(1), complex.dimension
     if len(cells) == 1 and n:
         for flat in (scalene_simplex(n), standard_simplex(n)):
             yield Mesh.from_squared_lengths(cells, dict(zip(edges, flat.squared_volumes(1))))

@@ -7,12 +7,15 @@ from tracing it (`refdec.calculus.traced`) and never from its values.
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from itertools import chain
 from typing import Any
 
 from refdec.calculus.traced import NotLocal, Trace, TracedForm
-from refdec.errors import RefdecError, UndecidedError
+from refdec.errors import UndecidedError
+from refdec.exact.watch import watching
+from refdec.geometry.mesh import Mesh
 from refdec.theorems import models
-from refdec.theorems.claim import Claim, Disagreement, fresh_numbers, nonzero_point
+from refdec.theorems.claim import Claim, Disagreement, dense_point, fresh_numbers, nonzero_point
 from refdec.theorems.options import check_place, read_claim
 from refdec.theorems.verdict import (
     ALL_COMPLEXES,
@@ -32,6 +35,7 @@ __all__ = ["prove"]
 
 _MOST_DIMENSION_TO_TRY = 5
 _MOST_DIMENSION_FOR_SYMBOLS = 3
+_MOST_DIMENSION_TO_SEEK_VALUES = 10
 
 
 def prove(
@@ -80,17 +84,19 @@ def _on_mesh(claim: Claim, mesh: CellComplex) -> Verdict:
 
 def _for_all_metrics(claim: Claim, complex: Complex) -> Verdict:
     """Numbers go first: they refute sooner than symbols, and a counterexample needs them anyway."""
-    if found := _search(claim, models.trial_metrics(complex, 1)):
+    given = [complex] if isinstance(complex, Mesh) else []  # Its points can say more than its lengths.
+    if found := _search(claim, chain(models.trial_metrics(complex, 1), given)):
         return Verdict("", "", found)
-    if not any(
-        claim.generic_values(claim.generic_arguments(models.with_symbolic_lengths(complex), fresh_numbers()))
-    ):
-        return Verdict(ALL_METRICS, describe_mesh(Complex(complex.maximal_simplices)))
+    arguments = claim.generic_arguments(models.with_symbolic_lengths(complex), fresh_numbers())
+    try:
+        if not any(claim.generic_values(arguments)):
+            return Verdict(ALL_METRICS, describe_mesh(Complex(models.top_cells(complex))))
+        obstacle = "the function is not plainly zero in the lengths"
+    except UndecidedError as error:
+        obstacle = str(error)
     if found := _search(claim, models.trial_metrics(complex, 30)):
         return Verdict("", "", found)
-    raise UndecidedError(
-        "undecided: the function is not plainly zero in the lengths, yet no metric refutes it"
-    )
+    raise UndecidedError(f"undecided: {obstacle}, and no metric was found that refutes it")
 
 
 def _search(claim: Claim, meshes: Iterable[CellComplex]) -> Counterexample | None:
@@ -112,7 +118,10 @@ def _traced(claim: Claim) -> tuple[Trace, list[Any]]:
     with suppress(NotLocal):
         if any(claim.dual):
             trace.stop("takes dual forms")
-        results = list(_leaves(claim.function(*trace.arguments)))
+        with watching() as doubts:
+            results = list(_leaves(claim.function(*trace.arguments)))
+        if doubts:
+            trace.stop(doubts[0])
         for result in results:
             trace.check_own(result)
             if not isinstance(result, Form) and hasattr(result, "complex"):
@@ -138,13 +147,12 @@ def _for_all_complexes(claim: Claim, trace: Trace, results: list[Any], dimension
     degree = max([0, *claim.degrees, *(form.degree for form in results if isinstance(form, TracedForm))])
     n = degree if dimension is None else min(degree, dimension)
     fresh = fresh_numbers()
-    first = next(fresh)
     model = models.WeightedSimplex(n, fresh)
     arguments = claim.generic_arguments(model, fresh)
     nonzero = [value for _, value in entries(trace.replay(arguments, results)) if value]
     build = models.scalene_simplex if model.is_weighted() else models.simplex
     if not nonzero:
-        if claim.at(build(n), arguments, {i: (i - first) % 7 + 1 for i in range(first, next(fresh))}):
+        if claim.at(build(n), arguments, dense_point(arguments)):
             raise Disagreement
         if n < degree:
             return Verdict(f"{ALL_COMPLEXES} of dimension {n}", f"these have no {degree}-simplices")
@@ -168,17 +176,19 @@ def _not_local(claim: Claim, dimension: int | None, obstacle: str) -> Verdict:
     dimensions = range(least, most + 1) if dimension is None else [dimension]
     if found := _search(claim, (mesh for n in dimensions for mesh in models.trial_meshes(n))):
         return Verdict("", "", found)
-    # An edge comes last, since it says the least.
-    n = next((n for n in dimensions if n > 1 and _has_values(claim, n)), dimensions[0])
+    if dimension is None:  # A result of high degree has no values below that dimension.
+        dimensions = range(least, max(most, _MOST_DIMENSION_TO_SEEK_VALUES) + 1)
+    edge_last = sorted(dimensions, key=lambda n: n == 1)  # An edge says the least.
+    with_values = next((n for n in edge_last if _has_values(claim, n)), None)
+    n = dimensions[0] if with_values is None else with_values
     verdict = None
     if n <= _MOST_DIMENSION_FOR_SYMBOLS:
-        with suppress(RefdecError):  # It may need points, or the signs of lengths.
+        with suppress(Exception):  # It may need points, or the signs of lengths.
             verdict = _for_all_metrics(claim, models.simplex(n))
     if verdict is None:
         verdict = _on_mesh(claim, models.scalene_simplex(n))
-    return (
-        noting(verdict, f"{verdict.detail}; no wider, since the function {obstacle}") if verdict else verdict
-    )
+    place = verdict.detail + (", where the result has no values" if with_values is None else "")
+    return noting(verdict, f"{place}; no wider, since the function {obstacle}") if verdict else verdict
 
 
 def _has_values(claim: Claim, n: int) -> bool:

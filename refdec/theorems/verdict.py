@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import combinations
+from numbers import Rational, Real
 from typing import Any
 
 from refdec.calculus.primal_dual_wedge import SupportForm
@@ -76,12 +77,17 @@ def entries(result: Any) -> Iterator[tuple[Cell | None, Scalar]]:
     elif isinstance(result, list | tuple):
         for part in result:
             yield from entries(part)
-    elif isinstance(result, float):
+    elif _is_float(result):
         raise UndecidedError(f"the function returned the float {result}, and rounding proves nothing")
     elif result is None or isinstance(result, bool | str):
         raise RefdecError(f"the function must return the difference of the two sides, not {quoted(result)}")
     else:
         yield None, number(result)
+
+
+def _is_float(value: Any) -> bool:
+    """Python's, NumPy's or SymPy's."""
+    return (isinstance(value, Real) and not isinstance(value, Rational)) or getattr(value, "is_Float", False)
 
 
 def vanishes(difference: Any, scope: str, detail: str = "", **given: Form) -> Verdict:

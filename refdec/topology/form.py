@@ -36,12 +36,14 @@ class Form(Graded):
     @classmethod
     def from_values(cls, complex: CellComplex, degree: int, given: Any, dual: bool) -> Form:
         """A form from a user's values, or the zero form from None."""
-        blank = cls(complex, degree, (), dual)
-        found = blank._read(given)
-        return blank.with_values([found.get(position, ZERO) for position in range(len(blank.basis))])
+        return cls(complex, degree, (), dual).with_values(given)
 
-    def with_values(self, values: Iterable[Scalar]) -> Form:
-        """A form of the same kind with other exact values."""
+    def with_values(self, values: Any) -> Form:
+        """A form of the same kind with other values, given as to `mesh.form`."""
+        found = self._read(values)
+        return self._holding([found.get(position, ZERO) for position in range(len(self.basis))])
+
+    def _holding(self, values: Iterable[Scalar]) -> Form:
         return Form(self.complex, self.degree, values, self.dual)
 
     def __getitem__(self, cell: Any) -> Scalar:
@@ -50,16 +52,16 @@ class Form(Graded):
 
     def items(self) -> Iterator[tuple[Cell, Scalar]]:
         """Each cell with its value, in basis order."""
-        return zip(self.basis, self.values)
+        return zip(self.basis, self.values, strict=True)
 
     def is_zero(self) -> bool:
         return not any(self.values)
 
     def _plus(self, other: Form) -> Form:
-        return self.with_values([a + b for a, b in zip(self.values, other.values)])
+        return self._holding([a + b for a, b in zip(self.values, other.values, strict=True)])
 
     def _scaled(self, factor: Scalar) -> Form:
-        return self.with_values([factor * value for value in self.values])
+        return self._holding([factor * value for value in self.values])
 
     def __repr__(self) -> str:
         shown = zip(self.basis[:_MOST_VALUES_TO_SHOW], self.values)

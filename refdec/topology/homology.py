@@ -8,7 +8,8 @@ from typing import Any, cast
 
 from refdec.errors import MismatchError, RefdecError, SimplexError, quoted
 from refdec.exact.scalar import Scalar
-from refdec.topology.cells import CellComplex
+from refdec.exact.watch import doubt_if_caught
+from refdec.topology.cells import Cell, CellComplex
 from refdec.topology.chain import Chain, boundary, pair
 from refdec.topology.complex import Complex
 from refdec.topology.form import Form
@@ -110,19 +111,16 @@ class HomologyGroup:
         rim = boundary(chain)
         if loose := rim.coefficients.keys() - self._whole._ignored.get(rim.degree, set()):
             cell = rim.basis[min(loose)]
-            raise SimplexError(
-                f"this chain has no class: it is no cycle, since its boundary holds {cell}", cell
-            )
+            raise _refusal("this chain has no class: it is no cycle, since its boundary holds", cell)
 
     def _check_cocycle(self, form: Form) -> None:
         complex, k = form.complex, form.degree
         for cell, value in zip(complex.basis(k + 1), complex.coboundary_matrix(k).apply(form.values)):
             if value:
-                raise SimplexError(f"this form has no class: it is not closed on {cell}", cell)
+                raise _refusal("this form has no class: it is not closed on", cell)
         for position in sorted(self._whole._ignored.get(k, ())):
             if form.values[position]:
-                cell = form.basis[position]
-                raise SimplexError(f"this form has no relative class: it is not 0 on {cell}", cell)
+                raise _refusal("this form has no relative class: it is not 0 on", form.basis[position])
 
     def __str__(self) -> str:
         free = ["Z" if self.betti == 1 else f"Z^{self.betti}"] if self.betti else []
@@ -130,6 +128,10 @@ class HomologyGroup:
 
     def __repr__(self) -> str:
         return f"<H{self.degree} = {self}>"
+
+
+def _refusal(fault: str, cell: Cell) -> SimplexError:
+    return doubt_if_caught(SimplexError(f"{fault} {cell}", cell))
 
 
 def check_complex(operation: str, complex: object) -> None:
