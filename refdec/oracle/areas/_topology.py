@@ -9,7 +9,12 @@ from refdec.oracle.meshes import MESHES
 from refdec.oracle.specimen import Specimen, specimen
 from refdec.topology.complex import Complex
 
-_FROM_THE_GALLERY = {"3-sphere": "sphere:3", "shell-disc": "shell_ball:4,2", "shell-ball": "shell_ball:2,3"}
+_FROM_THE_GALLERY = {
+    "3-sphere": "sphere:3",
+    "4-sphere": "sphere:4",
+    "shell-disc": "shell_ball:4,2",
+    "shell-ball": "shell_ball:2,3",
+}
 
 
 @cache

@@ -84,7 +84,13 @@ def cases() -> Iterator[Case]:
             yield make_case(HARMONIC_FORMS, label, space(name), inputs, ["harmonic-metric"] if degree else [])
             catches = ["harmonic-metric", "harmonic-part"]
             yield make_case(HODGE_DECOMPOSITION, label, space(name), {"form": form}, catches)
-    for name, k in (("fan", 0), ("projective-plane", 1), ("klein-bottle", 1), ("3-sphere", 3)):
+    for name, k in (
+        ("fan", 0),
+        ("projective-plane", 1),
+        ("klein-bottle", 1),
+        ("3-sphere", 3),
+        ("4-sphere", 4),
+    ):
         yield make_case(HARMONIC_FORMS, f"primal-{k}", space(name), {"degree": k, "dual": False})
     simple = [("fan", 0), ("fan", 1), ("square", 1), ("non-delaunay-pair", 1), ("obtuse-tetrahedron", 1)]
     for name, k in [*simple, ("split-tetrahedron", 2), ("acute-4-simplex", 2)]:

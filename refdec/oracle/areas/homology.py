@@ -136,13 +136,16 @@ def cases() -> Iterator[Case]:
         yield from _cases(RELATIVE_BETTI, name, "homology-relative")
     for name in _TORSION:
         yield from _cases(TORSION, name, "homology-torsion")
-    for name in ("torus", "dunce-hat"):
+    for name in ("polygon", "torus", "dunce-hat", "3-sphere", "4-sphere"):
         yield from _cases(TORSION, name)
     strip = space("mobius-strip")
     yield make_case(TORSION, "relative", strip, _rim(strip.mesh), ["homology-torsion", "homology-relative"])
     for name in _HOLES:
         for operator in (CYCLES, COCYCLES):
             yield make_case(operator, "1", space(name), {"degree": 1}, ["homology-quotient"])
+    for name, degree in (("polygon", 1), ("4-sphere", 4)):
+        for operator in (CYCLES, COCYCLES):
+            yield make_case(operator, str(degree), space(name), {"degree": degree})
     for name, degree, operator in (("mixed-complex", 0, CYCLES), ("3-sphere", 3, COCYCLES)):
         yield make_case(operator, str(degree), space(name), {"degree": degree}, ["homology-quotient"])
     for name in ("torus", "bouquet", "klein-bottle"):

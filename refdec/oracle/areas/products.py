@@ -20,6 +20,7 @@ from refdec.oracle.operator import Operator, Questions, input_scale
 from refdec.oracle.specimen import sample_form
 from refdec.oracle.tables import FORM, SCALAR
 from refdec.oracle.tolerance import largest
+from refdec.topology.chain import pair
 from refdec.topology.complex import Complex
 from refdec.topology.form import Form, check_forms
 from refdec.topology.graded import check_same_complex
@@ -95,7 +96,14 @@ def _norm_questions(mesh: Mesh) -> Questions:
             yield label, {"form": inputs["first"], "variant": inputs["variant"]}
 
 
-WEDGE, CUP, INNER, NORM = OPERATORS = [
+def _pair_questions(mesh: Complex) -> Questions:
+    for dual in (False, True):
+        for k in range(mesh.dimension + 1):
+            chain = mesh.chain(k, dict(sample_form(mesh, k, dual, seed=1).items()), dual=dual)
+            yield f"{_core.side(dual)}-{k}", {"form": sample_form(mesh, k, dual), "chain": chain}
+
+
+WEDGE, CUP, INNER, NORM, PAIR = OPERATORS = [
     Operator(
         "wedge",
         "Definitions 8.1 and 13.8",
@@ -136,6 +144,15 @@ WEDGE, CUP, INNER, NORM = OPERATORS = [
         scale=_norm_scale,
         switches=("duals", "top_orientation"),
     ),
+    Operator(
+        "pair",
+        "Definition 5.3",
+        "The value of a form on a chain of the same degree and side.",
+        lambda mesh, form, chain: pair(form, chain),
+        SCALAR,
+        _pair_questions,
+        integers=True,
+    ),
 ]
 
 _PLAN = {
@@ -157,6 +174,7 @@ _PLAN = {
         "obtuse-4-simplex",
     ),
     NORM: ("path-renumbered", "triangle-pair-opposed", "acute-tetrahedron", "acute-4-simplex"),
+    PAIR: ("path-renumbered", "fan-renumbered", "tetrahedron-pair-opposed", "4-simplex-pair"),
 }
 _PLAIN_INNER = (
     *("right-triangle", "cap", "acute-triangle-far", "roof", "book", "mobius-strip", "triangle-lengths"),
@@ -168,7 +186,7 @@ def cases() -> Iterator[Case]:
     for operator, names in _PLAN.items():
         for specimen in map(MESHES.__getitem__, (*names, *(_PLAIN_INNER if operator is INNER else ()))):
             for label, inputs in operator.ask(specimen.mesh):
-                first = inputs["form" if operator is NORM else "first"]
+                first = inputs["form" if operator in (NORM, PAIR) else "first"]
                 if specimen.name not in names and inputs["variant"] != "plain":
                     continue
                 if not first.dual or all(specimen.mesh.hodge(first.primal_degree)):
@@ -178,6 +196,8 @@ def cases() -> Iterator[Case]:
 def _catches(operator: Operator, inputs: dict[str, Any]) -> Iterator[str]:
     if operator in (INNER, NORM):
         return iter(["inner-weight"])
+    if operator is PAIR:
+        return iter(["wedge-sign"])
     k, l = inputs["first"].degree, inputs["second"].degree
     if k + l == 0:
         return iter(["basis-order"])

@@ -87,6 +87,13 @@ RESTRICTION = Operator(
 )
 OPERATORS = [REMESH, PROLONGATION, RESTRICTION]
 
+_SUBDIVIDED = (
+    "path-renumbered",
+    "triangle-pair-opposed",
+    "unused-point",
+    "acute-tetrahedron",
+    "acute-4-simplex",
+)
 _PENTAGON = [(10, 0), (3, 9), (-8, 6), (-8, -6), (3, -10)]
 _FAN = [(i, (i + 1) % 5, 5) for i in range(5)]
 
@@ -113,8 +120,10 @@ def cases() -> Iterator[Case]:
             yield make_case(REMESH, label, old, inputs, held(flags))
     yield from _curved_cases()
     for operator in (PROLONGATION, RESTRICTION):
-        for name in ("path-renumbered", "triangle-pair-opposed", "unused-point", "acute-tetrahedron"):
+        for name in _SUBDIVIDED:
             for label, inputs in operator.ask(MESHES[name].mesh):
+                if MESHES[name].mesh.dimension == 4 and inputs["kind"] == "barycentric":  # It has 120 cells.
+                    continue
                 k = inputs["degree"]
                 flags = {"transfer-sign": k > 0, "restriction-transpose": operator is RESTRICTION}
                 yield make_case(operator, label, MESHES[name], inputs, held(flags))

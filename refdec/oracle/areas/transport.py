@@ -145,6 +145,7 @@ _FOR_FORMS = (
     "triangle-pair-opposed",
     "mobius-strip",
     "acute-tetrahedron",
+    "acute-4-simplex",
     "mixed-complex",
 )
 _FOR_FIELDS = (

@@ -190,7 +190,7 @@ def _action_cases() -> Iterator[Case]:
 
 
 def _poisson_cases() -> Iterator[Case]:
-    for name in _DOMAINS:
+    for name in (*_DOMAINS, "4-simplex-pair"):
         for label, inputs in POISSON.ask(MESHES[name].mesh):
             catches = [
                 "poisson-sign",
@@ -210,7 +210,10 @@ def _spectrum_cases() -> Iterator[Case]:
     # These have eigenvalues that are rational or quadratic, which the fixtures' numbers can spell.
     even = specimen("even-path", Mesh([(x / 2,) for x in range(5)], [(i, i + 1) for i in range(4)]))
     regular = specimen("regular-octahedron", octahedron())
-    for operator, others in ((EIGENVALUES, ()), (POLYNOMIAL, ("obtuse-triangle-012", "acute-tetrahedron"))):
+    for operator, others in (
+        (EIGENVALUES, ()),
+        (POLYNOMIAL, ("obtuse-triangle-012", "acute-tetrahedron", "acute-4-simplex")),
+    ):
         for chosen in (even, regular, *(MESHES[name] for name in ("acute-triangle", *others))):
             for k in range(chosen.mesh.dimension + 1):
                 yield make_case(

@@ -163,6 +163,7 @@ CHANGES = {
     },
     "wedge-sign": {
         "permutations unsigned": ("parity(order) * shares", "shares"),
+        "a chain read against its orientation": ("sum(c * table(form)", "sum(-c * table(form)"),
         "faces read unsigned": ("return parity(vertices) * form", "return form"),
         "the cup product's faces swapped": (
             "a[simplex[: k + 1]] * b[simplex[k:]]",

@@ -254,6 +254,7 @@ OPERATORS = {
     "orientation": lambda mesh: mesh.orientation().items(),
     "wedge": Mesh.wedge,
     "cup": cup,
+    "pair": lambda mesh, form, chain: [[sum(c * table(form)[face] for face, c in table(chain).items())]],
     "inner": lambda mesh, first, second, variant: [[mesh.inner(first, second, variant)]],
     "norm": lambda mesh, form, variant: [[np.sqrt(abs(mesh.inner(form, form, variant)))]],
 }
