@@ -35,7 +35,14 @@ def in_order(table: Table) -> tuple[Table, list[str]]:
     return Table(tuple(table.header[column] for column in columns), rows, table.one_column), notices
 
 
-def axis_of(name: str) -> str:
+def value_width(table: Table) -> int | None:
+    """How many columns hold values, where the header names either those or the vertices."""
+    names = {column: name.lower() for column, name in enumerate(table.header)}
+    vertices, numbers = _vertex_columns(names), _number_columns(names)
+    return len(numbers) or (len(names) - len(vertices) if vertices else None)
+
+
+def _axis_of(name: str) -> str:
     """The x, y or z of a name such as `x`, `vx` or `wind_x`, and else nothing."""
     found = _COMPONENT.fullmatch(name.lower())
     return found[1] if found else ""
@@ -50,7 +57,7 @@ def _vertex_columns(names: dict[int, str]) -> list[int]:
 def _number_columns(names: dict[int, str]) -> list[int]:
     """The column `value`, or the components in order."""
     keys = {
-        column: axis_of(name) or name for column, name in names.items() if axis_of(name) or name == "value"
+        column: _axis_of(name) or name for column, name in names.items() if _axis_of(name) or name == "value"
     }
     if len(set(keys.values())) < len(keys) or ("value" in keys.values() and len(keys) > 1):
         listed = ", ".join(names[column] for column in keys)

@@ -36,9 +36,11 @@ _MOST_DIGITS_OF_AN_INDEX = 18
 _NOUNS = {dict: "an object", list: "a list", int: "a whole number", bool: "true or false", str: "a string"}
 
 
-def decode_file(data: bytes, reading: Reading) -> Any:
+def decode_file(data: bytes, reading: Reading) -> tuple[Any, list[str]]:
+    """What a file holds, and any notices."""
+    decoder = Decoder(reading)
     with parsed(decode(data)) as document:
-        return Decoder(reading).document(document, "mesh")
+        return decoder.document(document, "mesh"), decoder.notices
 
 
 def _whole(value: Any) -> Any:
@@ -99,6 +101,7 @@ class Decoder:
         self.reading = reading
         self.complex = complex
         self.symbols: dict[str, Scalar] = {}
+        self.notices: list[str] = []
 
     def document(self, given: Any, default_kind: str, defaults: dict[str, Any] | None = None) -> Any:
         """A file that is written by hand may leave out its format and version, and keys with `defaults`."""
@@ -117,9 +120,12 @@ class Decoder:
 
     def _kind(self, body: dict[str, Any]) -> str:
         format = field(body, "format", str)
+        # A later version may have kinds that this one lacks, so its number is the cause to name.
+        if format.startswith("refdec-") and not 1 <= (version := field(body, "version", int)) <= VERSION:
+            raise RefdecError(
+                f"the file has version {version}, and this refdec reads up to version {VERSION}"
+            )
         check_choice("format", format, [f"refdec-{kind}" for kind in _KEYS])
-        if (version := field(body, "version", int)) != VERSION:
-            raise RefdecError(f"the file has version {version}, and this refdec reads version {VERSION}")
         return format.removeprefix("refdec-")
 
     def _adopt_mesh(self, body: dict[str, Any]) -> None:
@@ -207,13 +213,19 @@ class Decoder:
         with inside("values"):
             if kind == "chain":
                 return Chain.from_coefficients(complex, degree, given, dual)
+            form = Form.from_values(complex, degree, given, dual)
+            self._notice_gaps(len(given), len(form.basis))
             if kind == "form":
-                return Form.from_values(complex, degree, given, dual)
+                return form
             from refdec.calculus.primal_dual_wedge import SupportForm
 
             if isinstance(given, dict) and any(list(simplex) != sorted(simplex) for simplex in given):
                 raise RefdecError("a support volume has no orientation: list its vertices in ascending order")
-            return SupportForm(complex, degree, Form.from_values(complex, degree, given, False).values)
+            return SupportForm(complex, degree, form.values)
+
+    def _notice_gaps(self, given: int, needed: int) -> None:
+        if given < needed:
+            self.notices.append(f"no value for {needed - given} of the {needed} simplices, which get 0")
 
     def _vector_field(self, body: dict[str, Any]) -> VectorField:
         mesh = require_mesh(self._own_complex("vector_field"), "a vector field")
@@ -225,7 +237,9 @@ class Decoder:
             given = self.reading.rows(_each(body, "values", self._vector))
         dual = field({"dual": False} | body, "dual", bool)
         with inside("values"):
-            return mesh.vector_field(given, dual=dual)
+            vectors = mesh.vector_field(given, dual=dual)
+        self._notice_gaps(len(given), len(vectors.basis))
+        return vectors
 
     def _matrix(self, body: dict[str, Any]) -> Matrix:
         shape = _each(body, "shape", lambda size: expect(size, int))

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
-from numbers import Number
+from numbers import Integral, Number
 from typing import Any
 
 from refdec.bulk import in_bulk
@@ -16,6 +16,7 @@ from refdec.exact.scalar import ExactNumber
 from refdec.geometry.mesh import Mesh
 from refdec.geometry.vector_field import VectorField
 from refdec.io.json_text import layout
+from refdec.topology.cells import CellComplex
 from refdec.topology.chain import Chain
 from refdec.topology.complex import Complex
 from refdec.topology.form import Form
@@ -62,6 +63,10 @@ class _Encoder:
         return str(self.symbols.text(value))
 
     def numbers(self, given: Any) -> Any:
+        if isinstance(given, Matrix | Graded | VectorField | Complex):
+            raise RefdecError(
+                "cannot write a sequence that holds more than numbers: name its parts in a dict"
+            )
         return list(map(self.numbers, given)) if isinstance(given, list | tuple) else self.number(given)
 
     def mesh(self, mesh: Complex) -> dict[str, Any]:
@@ -89,24 +94,28 @@ class _Encoder:
             return self._on_mesh(value)
         if isinstance(value, Complex | Mapping):
             raise RefdecError(f"cannot write {quoted(value)} among other results: give it a file of its own")
-        if not isinstance(value, Number | ExactNumber | str | list | tuple) and not hasattr(
-            value, "is_number"
-        ):
+        if isinstance(value, CellComplex):
+            raise RefdecError(f"cannot write {value!r}, which is not simplicial: write each of its `factors`")
+        is_from_sympy = hasattr(value, "is_number")
+        if not (isinstance(value, Number | ExactNumber | str | list | tuple) or is_from_sympy):
             kinds = "a mesh, form, chain, vector field, matrix, number, or dict of results"
-            raise RefdecError(f"cannot write {quoted(value)}: give {kinds}")
+            raise RefdecError(f"cannot write a value of type {type(value).__name__}: give {kinds}")
         return "numbers", {"value": self.numbers(value)}
 
     def _matrix(self, matrix: Matrix) -> dict[str, Any]:
         labels = {"rows": matrix.row_labels, "columns": matrix.column_labels}
         return {
             "shape": matrix.shape,
-            **{key: list(cells) for key, cells in labels.items() if cells is not None},
+            **{key: list(map(_label, cells)) for key, cells in labels.items() if cells is not None},
             "entries": [(i, j, self.number(entry)) for i, j, entry in matrix.entries()],
         }
 
     def _on_mesh(self, value: Any) -> tuple[str, dict[str, Any]]:
         if not isinstance(value.complex, Complex):
-            raise RefdecError(f"cannot write a {value.kind} on {value.complex!r}, which is not simplicial")
+            raise RefdecError(
+                f"cannot write a {value.kind} on {value.complex!r}, which is not simplicial: "
+                "write its values as a tuple of numbers, in basis order"
+            )
         if self.complex is not None and self.complex != value.complex:
             raise MismatchError("cannot write results on different meshes to one file")
         self.complex = value.complex
@@ -116,3 +125,13 @@ class _Encoder:
         if not isinstance(value, Form | Chain):
             return "support-form", {"degree": value.degree, "values": pairs}
         return value.noun, {"degree": value.degree, "dual": value.dual, "values": pairs}
+
+
+def _label(given: Any) -> Any:
+    if isinstance(given, list | tuple):
+        return tuple(map(_label, given))
+    if not isinstance(given, int | str | Integral):
+        raise RefdecError(
+            f"cannot write the label {quoted(given)}: use text, whole numbers or tuples of them"
+        )
+    return given if isinstance(given, str) else int(given)

@@ -18,6 +18,7 @@ Key: TypeAlias = str | int
 _STRING = r'"[^"\\]*(?:\\.[^"\\]*)*"?'
 _STRING_OR_COMMENT = re.compile(rf"({_STRING})|(?://|#)[^\n]*|/\*.*?(?:\*/|\Z)", re.DOTALL)
 _TOKEN = re.compile(rf'{_STRING}|[][{{}},:]|[^][{{}},:"\s]+', re.DOTALL)
+_TRAILING_COMMA = re.compile(r",\s*[]}]")
 _DEPTHS = {"[": 1, "{": 1, "]": -1, "}": -1}
 _WIDTH = 100
 
@@ -36,6 +37,8 @@ def loads(text: str) -> Any:
     except json.JSONDecodeError as error:
         is_cut = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
         cause = "the file is cut off" if is_cut else f"bad JSON at column {error.colno}: {error.msg}"
+        if not is_cut and _TRAILING_COMMA.match(text, text.rfind(",", 0, error.pos + 1)):
+            cause = "JSON allows no comma before a closing bracket"
         raise RefdecError(f"line {error.lineno}: {cause}") from None
     except _BadNumber as bad:
         word, cause = bad.args

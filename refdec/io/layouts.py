@@ -13,7 +13,7 @@ from refdec.exact.digits import format_number
 from refdec.exact.parse import parse_decimal
 from refdec.geometry.mesh import Mesh
 from refdec.geometry.vector_field import VectorField
-from refdec.io.columns import axis_of, in_order
+from refdec.io.columns import in_order, value_width
 from refdec.io.decimals import Reading, Written, written_number
 from refdec.io.table import Row, Table, parse_table
 from refdec.io.text import at_line, prefixed, whole_number
@@ -71,6 +71,8 @@ def _form_layouts(
     label = table.header[0].lower() if table.header else ""
     if width == 2 and label in ("edge", "face", "triangle") and rows[0].cells[0].isdigit():
         raise RefdecError(f"name each {label} by its vertices, not by a number, or list the values alone")
+    if (stated := value_width(table)) not in (None, 1):
+        raise RefdecError(f"the header names {stated} columns of values, and a form has one")
     if width > 1:
         yield (
             "simplices and values (a header such as `vertex,value` says so)",
@@ -120,13 +122,16 @@ def _field_layouts(
     columns, dimension = len(table.rows[0].cells), len(mesh.require_points()[0])
     widths = [dimension]
     if dimension == 2 and columns > 2:  # Like the points, vectors in the plane may come with z = 0.
-        last = axis_of(table.header[-1]) if table.header else ""
-        widths = {"z": [3], "y": [2]}.get(last, [2, 3])
+        widths = [2, 3]
+    if stated := value_width(table):
+        if stated not in widths:
+            raise RefdecError(f"a vector here has {dimension} components, and the header names {stated}")
+        widths = [stated]
     sides = [dual] if dual is not None else [False, True] if mesh.is_flat() else [True]
     for width in sorted(widths, key=lambda width: width != columns):
         for side in sides:
             name = f"a {'dual' if side else 'primal'} field of {width} components"
-            hint = "give `dual`" if len(widths) == 1 else "give `dual`, and a header that ends in y or z"
+            hint = "give `dual`" if len(widths) == 1 else "give `dual`, and a header such as `vertex,x,y`"
             yield f"{name} ({hint})", partial(_field, table.rows, width, mesh, side, reading)
     if dimension == 1 and (column_table := table.as_one_column()):
         for side in sides:

@@ -70,11 +70,13 @@ def _read(path: Path, reading: Reading, format: str | None) -> Any:
         if format == "json":
             from refdec.io.decode import decode_file
 
-            return decode_file(data, reading)
-        draft = importlib.import_module(f"refdec.io.formats.{_MODULES[format]}").parse(data, path_name(path))
-        mesh = draft.build(reading)
-    give_notices(path, draft.notices, depth=2)
-    return mesh
+            found, notices = decode_file(data, reading)
+        else:
+            module = importlib.import_module(f"refdec.io.formats.{_MODULES[format]}")
+            draft = module.parse(data, path_name(path))
+            found, notices = draft.build(reading), draft.notices
+    give_notices(path, notices, depth=2)
+    return found
 
 
 def give_notices(path: Path, notices: list[str], depth: int = 1) -> None:

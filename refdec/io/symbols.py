@@ -46,8 +46,9 @@ class SymbolTable:
         if symbol not in self._keys:
             if type(symbol) is not sympy.Symbol:
                 raise RefdecError(f"cannot write {symbol}: only a plain Symbol is equal to its copy")
+            _check_name(symbol.name)
             key, count = symbol.name, 0
-            while key in self.entries or not _is_usable(key):
+            while key in self.entries or key in RESERVED_NAMES or not _PLAIN_NAME.fullmatch(key):
                 count += 1
                 key = f"symbol{count}"
             self._keys[symbol] = key
@@ -55,13 +56,16 @@ class SymbolTable:
         return self._keys[symbol]
 
 
-def _is_usable(key: str) -> bool:
-    return bool(_PLAIN_NAME.fullmatch(key)) and key not in RESERVED_NAMES
+def _check_name(name: Any) -> None:
+    if not isinstance(name, str) or not name.isprintable():
+        raise RefdecError(f"the name {quoted(name)} of a symbol is not printable text")
 
 
 def _assumptions(symbol: Any) -> dict[str, bool]:
     """Few enough assumptions to read, from which SymPy derives the rest."""
     facts = dict(sorted(symbol.assumptions0.items()))
+    for fact in facts:
+        check_choice("assumption", fact, _FACTS)
     for fact in sorted(facts, key=lambda name: (facts[name], -len(name))):
         fewer = {name: truth for name, truth in facts.items() if name != fact}
         if sympy.Symbol(symbol.name, **fewer) == symbol:
@@ -79,14 +83,14 @@ def read_symbols(entries: dict[str, Any]) -> dict[str, Scalar]:
 
 
 def _read_symbol(key: str, entry: Any) -> Scalar:
-    if not _is_usable(key):
+    """A key hides any function or constant of its name, so a name that the grammar gains spoils no file."""
+    if not _PLAIN_NAME.fullmatch(key):
         raise RefdecError(f'a formula cannot hold a symbol called {quoted(key)}: give it as the "name"')
     if not isinstance(entry, dict):
         raise RefdecError(f'expected assumptions such as {{"positive": true}}, not {quoted(entry)}')
     facts = dict(entry)
     name = facts.pop("name", key)
-    if not isinstance(name, str) or not name.isprintable():
-        raise RefdecError(f"the name {quoted(name)} is not printable text")
+    _check_name(name)
     for fact, truth in facts.items():
         check_choice("assumption", fact, _FACTS)
         if not isinstance(truth, bool):

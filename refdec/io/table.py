@@ -21,6 +21,7 @@ _MEANT_AS_NUMBER = re.compile(
 )
 _MAYBE_DECIMAL_COMMA = re.compile(r"[-+]?[0-9]+(,[0-9]+)?([eE][-+]?[0-9]+)?")
 _MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
+_GROUPED = re.compile(r"[+-]?[0-9]{1,3}([,. '])[0-9]{3}(\1[0-9]{3})*(?!\1)[.,][0-9]+")
 _MAYBE_NEGATIVE = re.compile(r"\([0-9.,]+\)")
 _SPELLINGS = str.maketrans(
     {"\N{MINUS SIGN}": "-", "\N{NO-BREAK SPACE}": " ", "\N{NARROW NO-BREAK SPACE}": " "}
@@ -61,7 +62,7 @@ def parse_table(text: str) -> Table:
     if joined and (_is_value_header(heading) or _is_ragged_by_whole_values(data)):
         return Table(tuple(heading[:1]), joined)
     header, data = _squared(heading, data, separator)
-    _check_signs(data)
+    _check_spellings(data)
     return Table(header, _with_points(data, separator), joined)
 
 
@@ -160,12 +161,14 @@ def _squared(heading: list[str], data: list[Row], separator: str) -> tuple[tuple
     return header, [Row(row.line, row.cells[margin:]) for row in data] if margin else data
 
 
-def _check_signs(data: list[Row]) -> None:
-    """Accountants write −1.5 as (1.5). In a first column of several, brackets may be round a simplex."""
+def _check_spellings(data: list[Row]) -> None:
+    """Accountants write −1500 as (1,500). A first column of several may be a simplex such as (1,500)."""
     for line, cells in data:
         for cell in cells[len(cells) > 1 and "." not in cells[0] :]:
             if _MAYBE_NEGATIVE.fullmatch(cell):
                 raise RefdecError(f"line {line}: {quoted(cell)} may be negative; write it with no brackets")
+            if _GROUPED.fullmatch(cell):
+                raise RefdecError(f"line {line}: write {quoted(cell)} with no mark between the thousands")
 
 
 def _with_points(data: list[Row], separator: str) -> list[Row]:

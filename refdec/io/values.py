@@ -36,10 +36,11 @@ def read_form(
         mesh.check_degree(degree)
     with naming(path):
         if _is_json(path, text):
-            return _from_json(Form, text, Decoder(reading, mesh), {"degree": degree, "dual": dual})
-        if mesh is None:
+            form, notices = _from_json(Form, text, Decoder(reading, mesh), {"degree": degree, "dual": dual})
+        elif mesh is None:
             raise RefdecError("a CSV file has no mesh: give one")
-        form, notices = form_from_csv(text, mesh, degree, bool(dual), reading)
+        else:
+            form, notices = form_from_csv(text, mesh, degree, bool(dual), reading)
     give_notices(path, notices)
     return form
 
@@ -58,10 +59,11 @@ def read_vector_field(
         require_mesh(mesh, "a vector field").require_points("a vector field")
     with naming(path):
         if _is_json(path, text):
-            return _from_json(VectorField, text, Decoder(reading, mesh), {"dual": dual})
-        if mesh is None:
+            field, notices = _from_json(VectorField, text, Decoder(reading, mesh), {"dual": dual})
+        elif mesh is None:
             raise RefdecError("a CSV file has no mesh: give one")
-        field, notices = field_from_csv(text, mesh, dual, reading)
+        else:
+            field, notices = field_from_csv(text, mesh, dual, reading)
     give_notices(path, notices)
     return field
 
@@ -70,7 +72,9 @@ def _is_json(path: Path, text: str) -> bool:
     return extension(path) == "json" or (extension(path) != "csv" and text.lstrip()[:1] in ("{", "["))
 
 
-def _from_json(kind: type[Value], text: str, decoder: Decoder, wanted: dict[str, Any]) -> Value:
+def _from_json(
+    kind: type[Value], text: str, decoder: Decoder, wanted: dict[str, Any]
+) -> tuple[Value, list[str]]:
     stated = {key: value for key, value in wanted.items() if value is not None}
     noun = "form" if kind is Form else "vector field"
     with parsed(text) as document:
@@ -80,7 +84,7 @@ def _from_json(kind: type[Value], text: str, decoder: Decoder, wanted: dict[str,
     candidates = [result for result in results if isinstance(result, kind)]
     fitting = [item for item in candidates if all(getattr(item, key) == stated[key] for key in stated)]
     if len(fitting) == 1:
-        return fitting[0]
+        return fitting[0], decoder.notices
     if len(candidates) == 1:
         asked = ", ".join(f"{key}={value}" for key, value in stated.items())
         raise MismatchError(f"the file holds a {candidates[0].kind}, where one with {asked} is needed")

@@ -8,11 +8,13 @@ import pytest
 import sympy
 
 import refdec as rd
+from refdec.geometry.spacetime import Spacetime
 from refdec.io.encode import dumps
 from tests.reading.samples import FILES, TENT, refusal
 
 A, B, C = sympy.Symbol("a", positive=True), sympy.Symbol("b"), sympy.Symbol("c", positive=True)
 TRIANGLE = rd.Mesh([(0, 0), (4, 0), (2, 1)], [(0, 1, 2)])
+SPACETIME = Spacetime(TRIANGLE, 1)
 
 # The files in `version1/` stand for what users have saved. Add to them, and never change one.
 VERSION_1 = {
@@ -24,6 +26,11 @@ VERSION_1 = {
     "chain": TRIANGLE.chain(1, {(2, 0): 3}),
     "field": TRIANGLE.vector_field([("1/2", -1)], dual=True),
     "matrix": rd.Matrix.from_rows([[0, "2/3"], [-1, 0]]),
+    "support": rd.wedge(TRIANGLE.form(1, [1, 2, 3]), TRIANGLE.form(1, [4, 5, "1/2"], dual=True)),
+    "numbers": (
+        rd.number("1/(1 + sqrt(2) + sqrt(3) + sqrt(5) + sqrt(7) + sqrt(11))"),
+        (rd.number("2^(1/3)*cos(pi/7)"), rd.number(abs(B) / (A + B) ** 2)),
+    ),
     "results": {
         "d1": TRIANGLE.coboundary_matrix(1),
         "f": TRIANGLE.form(0, [1, 2, 3]),
@@ -80,6 +87,11 @@ def test_symbols_keep_their_names_and_assumptions(copy):
     assert sympy.sympify(copy(total)) == total
 
 
+def test_a_declared_symbol_hides_a_name_of_the_grammar(save):
+    text = '{"format": "refdec-numbers", "version": 1, "symbols": {"E": {}, "log": {}}, "value": "E*log"}'
+    assert sympy.sympify(rd.read(save("a.json", text))) == sympy.Symbol("E") * sympy.Symbol("log")
+
+
 def test_other_values(copy):
     a = TRIANGLE.form(1, [1, 2, 3])
     for value in (rd.d(rd.d(a)), rd.wedge(a, rd.star(a)), TRIANGLE.vector_field([(1, 2), (3, 4), (5, A)])):
@@ -87,6 +99,20 @@ def test_other_values(copy):
     matrix = copy(TRIANGLE.coboundary_matrix(0))
     assert (matrix.row_labels, matrix.column_labels) == (TRIANGLE.simplices(1), TRIANGLE.simplices(0))
     assert copy(rd.Complex([])) == rd.Complex([])
+
+
+def test_a_form_on_a_product_goes_as_its_values(copy):
+    form = rd.star(SPACETIME.form(2, range(SPACETIME.counts[2])))
+    assert SPACETIME.form(1, copy(form.values), dual=True) == form
+    assert copy(SPACETIME.coboundary_matrix(1)).row_labels == SPACETIME.basis(2)
+
+
+def test_writing_over_a_file_keeps_its_permissions(save):
+    path = save("a" * 250 + ".json", "")
+    path.chmod(0o600)
+    before = path.stat().st_mode
+    rd.write(path, TRIANGLE)
+    assert (rd.read(path), path.stat().st_mode) == (TRIANGLE, before)
 
 
 def test_a_result_past_4300_digits(copy):
@@ -102,8 +128,14 @@ def test_a_result_past_4300_digits(copy):
     ("name", "value", "message"),
     [
         ("a.json", sympy.Dummy("a"), "plain Symbol"),
+        ("a.json", sympy.Symbol("a\n"), "not printable"),
         ("a.json", sympy.sinh(A), "grammar"),
+        ("a.json", sympy.Symbol("a", lucky=True), "unknown assumption"),
         ("a.json", object(), "give a mesh"),
+        ("a.json", rd.Matrix.diagonal([1], [0.5]), "the label 0.5"),
+        ("a.json", [TENT.form(0)], "in a dict"),
+        ("a.json", SPACETIME, "each of its `factors`"),
+        ("a.json", SPACETIME.form(2), "not simplicial: write its values"),
         ("a.json", {"a": TENT.form(0), "b": TRIANGLE.form(0)}, "different meshes"),
         ("a.off", TENT, "use .json"),
         ("a.pdf", TENT, "refdec.draw"),
@@ -140,7 +172,9 @@ def test_a_file_written_by_hand(save):
         ('{"cells": [[0, 1]], "squared_lengths": [[[0, 1], -1]]}', "cells[0]: no simplex has"),
         ('{"cells": [], "symbols": {"a": {"positive": true, "negative": true}}}', "contradict"),
         ('{"cells": [], "symbols": {"a": {"postive": true}}}', "did you mean 'positive'"),
-        ('{"cells": [], "symbols": {"pi": {}}}', "cannot hold"),
+        ('{"cells": [], "symbols": {"a b": {}}}', "cannot hold"),
+        ('{"cells": [[0, 1],\n]}', "no comma before a closing bracket"),
+        ('{"format": "refdec-sheaf", "version": 2}', "has version 2"),
         ('{"format": "refdec-mesh", "cells": []}', '"version" is missing'),
         ('{"format": "refdec-form", "version": 1, "degree": 0, "values": []}', "no mesh"),
         ('{"format": "refdec-matrix", "version": 1, "shape": [1, 1], "entries": [[0, -1, 1]]}', "within"),

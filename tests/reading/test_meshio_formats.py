@@ -70,7 +70,7 @@ def test_a_damaged_binary_file_gives_a_mesh_or_an_error(name, format, options, t
 
 def test_without_meshio_the_error_gives_the_install_command(monkeypatch):
     monkeypatch.setitem(sys.modules, "meshio.gmsh", None)
-    assert 'pip install "meshio' in refusal(FILES / "tent22.msh")
+    assert "pip install 'refdec[formats]'" in refusal(FILES / "tent22.msh")
 
 
 def binary_stl(corners=DOUBLES):
@@ -176,6 +176,14 @@ PIECE = text_of("tent.vtu").partition("<UnstructuredGrid>")[2].partition("</Unst
 )
 def test_a_fault_is_named(name, old, new, message, save):
     assert message in refusal(save(name, edited(name, old, new)))
+
+
+@pytest.mark.parametrize("binary", [True, False])
+def test_vtk_with_strings_in_its_field_data(binary, tmp_path, save):
+    data = written(tmp_path / "a.vtk", "vtk42", [("triangle", CELLS)], binary=binary).read_bytes()
+    strings = b"\xc3a b\xc0\x80\x64" + b"x" * 100 if binary else b"a%20b\n\nPOINTS"
+    field = b"FIELD FieldData 1\nNotes 1 3 string\n" + strings + b"\nPOINTS"
+    assert rd.read(save("a.vtk", data.replace(b"POINTS", field)), numbers="double") == ROUNDED
 
 
 def test_vtk_polylines(save):

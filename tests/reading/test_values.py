@@ -65,6 +65,8 @@ def test_a_form_from_csv(text, save):
         ("vertex\n0\n1\n2", 0, "no column of values"),
         ("edge,value\n0,1.5\n1,2\n2,3", None, "by its vertices"),
         ("x,y,value\n0,1,1\n0,2,1\n1,2,1", None, "more than one set"),
+        ("vertex,x,y\n0,1,1\n1,2,1", None, "2 columns of values"),
+        ('1\n"1,234.5"\n2', 1, "line 2: write '1,234.5' with no mark between the thousands"),
         ("i,j,value\n", 1, "no row of numbers"),
         ("", 1, "empty"),
     ],
@@ -92,6 +94,11 @@ def test_what_is_left_out_is_noticed(save):
     with pytest.warns(rd.RefdecWarning, match="no row for 1 of the 3") as notices:
         assert rd.read_form(save("a.csv", "0,1,1\n2,1,1"), TRIANGLE).values == (1, 0, -1)
     assert notices[0].filename == __file__
+    with pytest.warns(rd.RefdecWarning, match="no value for 2 of the 3") as notices:
+        assert rd.read_form(save("a.json", "[[[1, 0], 5]]"), TRIANGLE, 1).values == (-5, 0, 0)
+    assert notices[0].filename == __file__
+    with pytest.warns(rd.RefdecWarning, match="no value for 2 of the 3"):
+        assert rd.read_vector_field(save("a.json", "[[1, [2, 3]]]"), TRIANGLE)[0] == (0, 0)
     with pytest.warns(rd.RefdecWarning, match="'note' holds text"):
         assert rd.read_form(save("a.csv", "value,note\n1.5,ok\n-0.1,\N{EM DASH}\n2,ok"), TRIANGLE, 1) == FORM
 
@@ -120,6 +127,12 @@ def test_dual_and_faulty_fields(save):
     assert "ambiguous" in refusal(save("a.csv", "0,1,0\n1,2,0\n2,3,0"), rd.read_vector_field, TRIANGLE)
     assert "line 2" in refusal(save("a.csv", "1,0,0\n0,1,0\n0,0,0"), rd.read_vector_field, TENT)
     assert "line 1" in refusal(save("a.csv", "1\n2\n3"), rd.read_vector_field, TRIANGLE)
+
+
+@pytest.mark.parametrize("header", ["vertex,x", "node,wind", "id,x"])
+def test_a_vertex_number_is_never_taken_for_a_missing_component(header, save):
+    path = save("a.csv", header + "\n0,1.5\n1,-0.1\n2,2")
+    assert "2 components, and the header names 1" in refusal(path, rd.read_vector_field, TRIANGLE)
 
 
 def test_a_form_from_json(save):

@@ -32,7 +32,7 @@ def load(
         # The format's own reader raises where `meshio.read` would print and exit.
         read = importlib.import_module(f"meshio.{format}").read
     except ImportError:
-        raise RefdecError('reading this format needs meshio: pip install "meshio>=5.3.5"') from None
+        raise RefdecError("reading this format needs meshio: pip install 'refdec[formats]'") from None
     try:
         with (
             tempfile.TemporaryDirectory() as folder,

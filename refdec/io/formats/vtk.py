@@ -179,4 +179,19 @@ class _Screen:
             if not self._begins_array(words := self._line()):
                 raise self.cursor.fault(f"expected an array of the FIELD, not {quoted(' '.join(words))}")
             count = self._count(words[1]) * self._count(words[2])
-            self.cursor.skip("" if self.is_text else self._code(words[3]), count)
+            if words[3] in ("STRING", "UTF8_STRING"):
+                self._skip_strings(count)
+            else:
+                self.cursor.skip("" if self.is_text else self._code(words[3]), count)
+
+    def _skip_strings(self, count: int) -> None:
+        """In text each is one word on a line, or a blank line. In binary each follows its length."""
+        for _ in range(count):
+            start = self.cursor.position
+            if not self.is_text:
+                (first,) = self.cursor.integers("B", 1)  # Its top two bits say how many more bytes follow.
+                rest = self.cursor.integers("B", (7, 3, 1, 0)[first >> 6])
+                self.cursor.skip("B", int.from_bytes([first & 0x3F, *rest], "big"))
+            elif len(words := self.cursor.line()) != 1 or words == ["METADATA"]:
+                self.cursor.position = start
+                return
