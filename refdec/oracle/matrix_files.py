@@ -14,6 +14,7 @@ from refdec.topology.simplex import Simplex
 _NUMBER = re.compile(
     r"[-+]?(?:([0-9]+\.?[0-9]*|\.[0-9]+)(?:[ed][-+]?[0-9]+)?|nan|inf|infinity)", re.IGNORECASE
 )
+_FORTRAN_EXPONENT = re.compile("(?<=[0-9.])[dD](?=[-+]?[0-9])")
 _MIRRORS = {"general": 0, "symmetric": 1, "skew-symmetric": -1}
 
 
@@ -39,7 +40,7 @@ def read_matrix(path: Path) -> list[Saved]:
             return [_from_matrix_market(text)]
         if path.suffix.lower() in (".mtx", ".mm"):
             raise RefdecError("a Matrix Market file begins with %%MatrixMarket")
-        table = parse_table(text)
+        table = parse_table(_FORTRAN_EXPONENT.sub("e", text))
         return [_from_rows(rows) for rows in _readings(table)]
 
 
@@ -61,7 +62,7 @@ def _readings(table: Table) -> Iterator[list[Row]]:
 def _double(word: str) -> float:
     if not _NUMBER.fullmatch(word):
         raise RefdecError(f"{quoted(word)} is not a decimal number")
-    return float(re.sub("[dD]", "e", word))  # Fortran writes 1.5D+02.
+    return float(_FORTRAN_EXPONENT.sub("e", word))
 
 
 def _digits(words: Iterable[str]) -> int:

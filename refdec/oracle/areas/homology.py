@@ -6,14 +6,21 @@ from typing import Any
 
 from refdec.calculus.cohomology import cohomology_ring
 from refdec.calculus.harmonic import hodge_decomposition
+from refdec.errors import RefdecError, quoted
 from refdec.exact.scalar import Scalar
 from refdec.oracle.areas._topology import space
 from refdec.oracle.case import Case, make_case
 from refdec.oracle.operator import Operator, Property, Questions
-from refdec.oracle.tables import FORMS, LIST, LISTS, SCALAR
+from refdec.oracle.tables import FORMS, LIST, LISTS, SCALAR, is_list
 from refdec.topology.complex import Complex
 from refdec.topology.form import Form
 from refdec.topology.homology import homology
+
+
+def _wedge_rank(mesh: Complex, degrees: Any) -> int:
+    if not is_list(degrees) or len(degrees) != 2:
+        raise RefdecError(f"degrees is a list of two, not {quoted(degrees)}")
+    return cohomology_ring(mesh).rank(*degrees)
 
 
 class _UnitWeights(Complex):
@@ -103,7 +110,7 @@ WEDGE_RANK = Operator(
     "wedge_rank",
     "§11, Definition 13.8",
     "The dimension of the span, in cohomology, of all wedges of closed forms of the two `degrees`.",
-    lambda mesh, degrees: cohomology_ring(mesh).rank(*degrees),
+    _wedge_rank,
     SCALAR,
     lambda mesh: [("1-1", {"degrees": (1, 1)})] if mesh.dimension > 1 else [],
     integers=True,

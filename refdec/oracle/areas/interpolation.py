@@ -9,6 +9,7 @@ from typing import Any
 from refdec.calculus.de_rham import de_rham
 from refdec.calculus.polynomial_form import PolynomialForm, coordinate
 from refdec.calculus.whitney import whitney, whitney_mass
+from refdec.errors import RefdecError, quoted
 from refdec.exact.dense import combine
 from refdec.exact.matrix import Matrix
 from refdec.exact.scalar import product
@@ -19,7 +20,7 @@ from refdec.oracle.case import Case, make_case
 from refdec.oracle.meshes import MESHES
 from refdec.oracle.operator import Operator, Questions
 from refdec.oracle.specimen import Specimen, sample_form, sample_integer
-from refdec.oracle.tables import FORM, LIST, MATRIX
+from refdec.oracle.tables import FORM, LIST, MATRIX, is_integer, is_list
 from refdec.oracle.tolerance import largest
 from refdec.topology.form import Form
 
@@ -33,6 +34,10 @@ FAULT_KINDS = {
 
 def _integrate(mesh: Mesh, degree: int, terms: list[Any], dual: bool) -> Form:
     width = len(mesh.require_points("the de Rham map")[0])
+    if not is_list(terms) or not all(is_list(t) and len(t) == 3 and all(map(is_list, t[1:])) for t in terms):
+        raise RefdecError(f"terms is a list of [factor, coordinates, axes], not {quoted(terms)}")
+    if not is_integer(degree):
+        raise RefdecError(f"degree is a whole number, not {quoted(degree)}")
     parts = ((tuple(axes), factor * product(map(coordinate, powers))) for factor, powers, axes in terms)
     return de_rham(mesh, PolynomialForm.from_terms(width, degree, parts), dual=dual)
 

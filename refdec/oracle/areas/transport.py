@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from refdec.calculus.transport import pullback, pushforward
+from refdec.errors import RefdecError, quoted
 from refdec.exact.dense import Vector
 from refdec.geometry.flow import circumcentre_rate
 from refdec.geometry.lengths import read_points
@@ -29,6 +30,8 @@ FAULT_KINDS = {
 
 
 def _images(vertices: Mapping[int, Any]) -> dict[int, Any]:
+    if not isinstance(vertices, Mapping):
+        raise RefdecError(f"vertices is a table of each vertex's image, not {quoted(vertices)}")
     return {vertex: int(image) if image == int(image) else image for vertex, image in vertices.items()}
 
 

@@ -56,7 +56,8 @@ def _maxwell_derivative(mesh: Mesh, times: Any, form: Any, variant: str) -> Form
 
 def _maxwell_scale(mesh: Mesh, times: Any, form: Any, variant: str) -> float:
     """Electric and magnetic terms cancel, so the scale is that of a few of the largest."""
-    return 16 * largest(Spacetime(mesh, times).hodge(2)) * largest(form.values()) ** 2
+    spacetime = Spacetime(mesh, times)
+    return 16 * largest(spacetime.hodge(2)) * largest(spacetime.form(1, form).values) ** 2
 
 
 def _poisson(mesh: Mesh, source: Form, dirichlet: Any, neumann: Any, mean: Any = None) -> Form:

@@ -1,0 +1,80 @@
+import json
+import random
+import sys
+from itertools import combinations
+
+import pytest
+
+from refdec.oracle.random_meshes import KINDS, complexity, is_sound, random_mesh, simpler_meshes
+from tests.oracle.conftest import SCRIPTED
+from tests.oracle.seeding import FIXTURES
+
+pytest.importorskip("numpy")
+FLOATS = ("--", sys.executable, "-m", "tests.oracle.float_peer")
+
+
+@pytest.fixture
+def found(tmp_path, monkeypatch):
+    monkeypatch.chdir(FIXTURES.parent)
+    return tmp_path / "found.json"
+
+
+def mesh_in(path):
+    (case,) = json.loads(path.read_text("utf-8"))["cases"]
+    return case["mesh"]
+
+
+def test_a_right_program_survives_the_hunt(cli, found):
+    only = [f"--only={name}" for name in ("d", "star", "laplacian", "wedge")]
+    done = cli("hunt", *only, "--meshes", 7, "-o", found, *FLOATS)
+    assert (done.status, found.exists()) == (0, False)
+    assert "agree on 7 meshes from seed 0" in done.out
+
+
+def test_a_sign_fault_shrinks_to_one_obtuse_triangle_that_replays(cli, found):
+    done = cli("hunt", "--only", "star", "-o", found, *FLOATS, "unsigned pieces")
+    assert done.status == 1
+    assert "matches unsigned dual volumes" in done.out
+    mesh = mesh_in(found)
+    assert mesh["cells"] == [[0, 1, 2]]
+    assert max(abs(x) for point in mesh["points"] for x in point) <= 2
+    a, b, c = sorted(sum((x - y) ** 2 for x, y in zip(*pair)) for pair in combinations(mesh["points"], 2))
+    assert c > a + b
+    assert cli("conform", "--cases", found, *FLOATS, "unsigned pieces").status == 1
+    assert cli("conform", "--cases", found, *FLOATS).status == 0
+    schema = json.loads((FIXTURES / "schema.json").read_text("utf-8"))
+    pytest.importorskip("jsonschema").validate(json.loads(found.read_text("utf-8")), schema)
+
+
+def test_a_crash_shrinks_too(cli, found):
+    peer = ("--", sys.executable, "-S", SCRIPTED, '{"act": "exit"}')
+    done = cli("hunt", "--only", "volume", "--dimension", 1, "-o", found, *peer)
+    assert "crash: volume" in done.out
+    assert sorted(mesh_in(found)["points"]) == [[0], [1]]
+
+
+@pytest.mark.parametrize(("script", "words"), [("{}", "nothing was checked"), ('{"hello": "exit"}', "hello")])
+def test_a_hunt_that_checks_nothing_is_no_pass(cli, found, script, words):
+    done = cli(
+        "hunt", "--only", "d", "--meshes", 2, "-o", found, "--", sys.executable, "-S", SCRIPTED, script
+    )
+    assert done.status == 1
+    assert words in done.out
+
+
+@pytest.mark.parametrize("option", ["--meshes=0", "--dimension=5", "--only=stra", "--only=eigenvalues"])
+def test_bad_options(cli, option):
+    assert cli("hunt", option, *FLOATS).status == 2
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("n", [1, 2, 3, 4])
+def test_meshes_are_seeded_and_sound_and_shrink_downhill(n, kind):
+    mesh, again, other = (random_mesh(random.Random(seed), n, kind) for seed in (1, 1, 2))
+    assert mesh == again != other
+    assert is_sound(mesh)
+    assert {len(cell) for cell in mesh["cells"]} == {n + 1}
+    while simpler := next(simpler_meshes(mesh), None):
+        assert complexity(simpler) < complexity(mesh)
+        mesh = simpler
+    assert mesh["cells"] == [[0, 1]]
