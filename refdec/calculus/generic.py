@@ -40,8 +40,7 @@ def matrix(
     if not callable(operator):
         raise RefdecError(f"matrix takes a function of one form first, not {quoted(operator)}")
     check_complex("matrix", complex)
-    complex.check_degree(degree)
-    argument = generic_form(complex, degree, count(), dual)
+    argument = generic_form(complex, complex.check_degree(degree), count(), dual)
     with watching() as doubts:
         image = operator(argument)
     if branches := [reason for reason in doubts if reason != READS_SYMBOLS]:

@@ -41,7 +41,7 @@ class HodgeDecomposition(NamedTuple):
 def harmonic_forms(complex: CellComplex, degree: int, *, dual: bool = False) -> tuple[Form, ...]:
     """A basis of the harmonic forms of one degree. There are as many as the Betti number."""
     check_complex("harmonic_forms", complex)
-    complex.check_degree(degree)
+    degree = complex.check_degree(degree)
     if dual:
         k = star(complex.form(degree, dual=True)).degree  # Here d∗α does divide by each dual volume.
         return tuple(map(star, harmonic_forms(complex, k)))

@@ -9,7 +9,7 @@ from typing import Any
 from refdec.errors import RefdecError, quoted
 from refdec.exact.parse import parse_decimal, parse_number
 from refdec.exact.roots import square_root
-from refdec.exact.scalar import ExactNumber, Scalar
+from refdec.exact.scalar import ExactNumber, Scalar, is_plain_fraction
 
 
 def number(value: Any) -> Scalar:
@@ -17,8 +17,8 @@ def number(value: Any) -> Scalar:
 
     A string or a `Decimal` means what it says, and a float means its exact binary value.
     """
-    if type(value) is Fraction or isinstance(value, ExactNumber):
-        return value
+    if is_plain_fraction(value) or isinstance(value, ExactNumber):
+        return value  # type: ignore[no-any-return]
     if isinstance(value, str):
         return parse_number(value.strip())
     if isinstance(value, Decimal):

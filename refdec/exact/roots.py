@@ -14,7 +14,7 @@ _MOST_ROOTS_TO_DENEST = 4
 def square_root(value: Scalar) -> Scalar:
     """The root that is not negative: a rational or a sum of roots where it can be, and else symbolic."""
     if isinstance(value, int | Fraction | RootSum | RootQuotient):
-        root = _denest(value, _MOST_ROOTS_TO_DENEST) if has_positive_root(value) else ZERO
+        root = denested_root(value) if has_positive_root(value) else ZERO
         if root is not None:
             return root
     from refdec.exact.symbolic import symbolic_sqrt
@@ -29,15 +29,15 @@ def has_positive_root(value: Scalar) -> bool:
     return side > 0
 
 
-def _denest(value: Scalar, depth: int) -> Scalar | None:
+def denested_root(value: Scalar, depth: int = _MOST_ROOTS_TO_DENEST) -> Scalar | None:
     """√(p + q) = √((p + s)/2) ± √((p − s)/2) with s = √(p² − q²), where those roots are simpler."""
     if isinstance(value, int | Fraction):
         return rational_sqrt(value)
     if not isinstance(value, RootSum) or depth == 0 or value.independent_roots(depth) > depth:
         return None
     p, q = value.split() or (0, value)
-    if p < abs(q) or (s := _denest(p * p - q * q, depth - 1)) is None:
+    if p < abs(q) or (s := denested_root(p * p - q * q, depth - 1)) is None:
         return None
-    larger = _denest(divide(p + s, 2), depth - 1)
-    smaller = None if larger is None else _denest(divide(p - s, 2), depth - 1)
+    larger = denested_root(divide(p + s, 2), depth - 1)
+    smaller = None if larger is None else denested_root(divide(p - s, 2), depth - 1)
     return None if larger is None or smaller is None else larger + sign(q) * smaller

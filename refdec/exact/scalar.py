@@ -72,6 +72,10 @@ class ExactNumber(ABC):
         """−1, 0 or 1. Refinement ends, because zero is decided first."""
         return self.sign_from_intervals() if self else 0
 
+    def is_negative(self) -> bool:
+        """A formula can answer this and yet have no one sign."""
+        return self.sign() < 0
+
     def __float__(self) -> float:
         """The nearest double, ties to even."""
         if not self:
@@ -167,21 +171,17 @@ class ExactNumber(ABC):
         operand = _operand(other)
         return NotImplemented if operand is None else not self - operand
 
-    def _excess(self, other: Any) -> float:
-        """A number with the sign of self − other, where `other` may be infinite or NaN."""
-        return -float(other) if _is_not_finite(other) else sign(self - other)
-
     def __lt__(self, other: Scalar) -> bool:
-        return self._excess(other) < 0
+        return other > 0 if _is_not_finite(other) else _is_negative(self - other)
 
     def __le__(self, other: Scalar) -> bool:
-        return self._excess(other) <= 0
+        return other > 0 if _is_not_finite(other) else not _is_negative(-(self - other))
 
     def __gt__(self, other: Scalar) -> bool:
-        return self._excess(other) > 0
+        return other < 0 if _is_not_finite(other) else _is_negative(-(self - other))
 
     def __ge__(self, other: Scalar) -> bool:
-        return self._excess(other) >= 0
+        return other < 0 if _is_not_finite(other) else not _is_negative(self - other)
 
     def __repr__(self) -> str:
         return str(self)
@@ -199,6 +199,11 @@ def _rank(value: Scalar) -> int:
     return getattr(value, "rank", 0)
 
 
+def is_plain_fraction(value: Any) -> bool:
+    """A `Fraction` that was built from NumPy's integers keeps them, and overflows with them."""
+    return type(value) is Fraction and type(value._numerator) is type(value._denominator) is int  # type: ignore[attr-defined]
+
+
 def _is_not_finite(value: Any) -> bool:
     if isinstance(value, Decimal):
         return not value.is_finite()
@@ -207,8 +212,8 @@ def _is_not_finite(value: Any) -> bool:
 
 def _operand(value: Any) -> Scalar | None:
     """The other side of an operator as an exact number, or None if it is no number."""
-    if type(value) is Fraction or isinstance(value, int | ExactNumber):
-        return value
+    if is_plain_fraction(value) or isinstance(value, (int, ExactNumber)):
+        return value  # type: ignore[no-any-return]
     if _is_not_finite(value):
         return None
     if isinstance(value, numbers.Real | Decimal) or getattr(value, "is_scalar", False):
@@ -224,6 +229,10 @@ def sign(value: Scalar) -> int:
         numerator = value.numerator
         return (numerator > 0) - (numerator < 0)
     return value.sign()
+
+
+def _is_negative(value: Scalar) -> bool:
+    return value.is_negative() if isinstance(value, ExactNumber) else value < 0
 
 
 def parity_sign(exponent: int) -> int:

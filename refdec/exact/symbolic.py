@@ -21,8 +21,8 @@ from refdec.exact.digits import format_number
 from refdec.exact.formula import SQUARES, Formula
 from refdec.exact.polynomial import Polynomial
 from refdec.exact.root_sum import RootSum, rational_sqrt
-from refdec.exact.roots import has_positive_root, square_root
-from refdec.exact.scalar import ONE, ZERO, Enclosure, ExactNumber, Scalar, divide, product, total
+from refdec.exact.roots import denested_root, has_positive_root, square_root
+from refdec.exact.scalar import ONE, ZERO, Enclosure, ExactNumber, Scalar, divide, product, sign, total
 from refdec.exact.square_class import SMALL_PRIMES
 from refdec.exact.watch import READS_SYMBOLS, doubt, doubt_if_caught, doubt_if_relayed
 
@@ -88,6 +88,10 @@ class Symbolic(ExactNumber):
         if not (real.is_positive or real.is_negative):
             raise _depends_on_symbols(f"the sign of {self} is undecided: it depends on its symbols' values")
         return 1 if real.is_positive else -1
+
+    def is_negative(self) -> bool:
+        never = self.has_symbols() and decide.weak_sign(self._sympy_()) > 0
+        return not never and super().is_negative()
 
     def __abs__(self) -> Scalar:
         expression = self._sympy_()
@@ -163,10 +167,16 @@ def symbolic_sqrt(value: Scalar) -> Scalar:
             if not has_positive_root(value):
                 return ZERO
     content, powers = _factored(_lift(value))
+    # A factor such as 6 + 2√5 beside the symbols may be a square, which factoring does not see.
+    constants = [factor for factor in powers if all(map(_is_rational_root, formula.generators_of(factor)))]
+    constant = content * product(_number(factor) ** powers[factor] for factor in constants)
+    if (result := denested_root(abs(constant))) is None:
+        result, outer_sign = rational_sqrt(abs(content)), sign(content)
+    else:
+        powers, outer_sign = {f: p for f, p in powers.items() if f not in constants}, sign(constant)
     signs = {factor: decide.weak_sign(factor.as_expr()) for factor in powers}
     unsigned = [factor for factor, power in powers.items() if power % 2 and not signs[factor]]
-    inside_sign = (1 if content > 0 else -1) * prod(signs[f] or 1 for f, p in powers.items() if p % 2)
-    result = rational_sqrt(abs(content))
+    inside_sign = outer_sign * prod(signs[f] or 1 for f, p in powers.items() if p % 2)
     if unsigned:
         # Their product is not negative where the root is real, so its powers need no absolute value.
         inside, shared = prod(unsigned) * inside_sign, min(powers[factor] // 2 for factor in unsigned)

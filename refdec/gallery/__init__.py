@@ -70,6 +70,8 @@ def load(name: str) -> Complex:
     """A mesh by name, with any whole-number arguments after a colon: `octahedron`, `grid:4,4,2`."""
     import inspect
 
+    if not isinstance(name, str):
+        raise RefdecError(f"a gallery name is text, such as 'grid:4,4', not {quoted(name)}")
     head, colon, tail = name.partition(":")
     head = head.replace("-", "_")
     check_choice("gallery name", head, names())

@@ -1,20 +1,14 @@
 """Spaces that are known for their topology: spheres, closed surfaces, and two that do not collapse."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import combinations, product
 
 from refdec.bounds import limits
 from refdec.gallery.flat import check_dimension, check_size
-from refdec.gallery.surfaces import icosahedron
+from refdec.gallery.surfaces import icosahedron, with_unit_edges
 from refdec.geometry.mesh import Mesh
 from refdec.topology.complex import Complex
 from refdec.topology.simplex import Simplex
-
-
-def _equilateral(cells: Iterable[Simplex]) -> Mesh:
-    cells = list(cells)
-    edges = {edge for cell in cells for edge in combinations(sorted(cell), 2)}
-    return Mesh.from_squared_lengths(cells, dict.fromkeys(edges, 1))
 
 
 def sphere(n: int = 2) -> Mesh:
@@ -27,7 +21,7 @@ def sphere(n: int = 2) -> Mesh:
 
 def torus() -> Mesh:
     """The 7-vertex torus: the lattice of unit equilateral triangles, with (x, y) numbered x + 3y modulo 7."""
-    return _equilateral((i, (i + a) % 7, (i + b) % 7) for i in range(7) for a, b in ((1, 3), (3, 2)))
+    return with_unit_edges((i, (i + a) % 7, (i + b) % 7) for i in range(7) for a, b in ((1, 3), (3, 2)))
 
 
 def projective_plane() -> Mesh:
@@ -36,7 +30,7 @@ def projective_plane() -> Mesh:
     points = solid.require_points()
     lines = [min(v, points.index(tuple(-x for x in points[v]))) for v in solid.vertices]
     numbers = {line: number for number, line in enumerate(sorted(set(lines)))}
-    return _equilateral(sorted({tuple(sorted(numbers[lines[v]] for v in cell)) for cell in solid.cells}))
+    return with_unit_edges(sorted({tuple(sorted(numbers[lines[v]] for v in cell)) for cell in solid.cells}))
 
 
 def klein_bottle(rows: int = 3, columns: int = 3) -> Mesh:
@@ -48,7 +42,7 @@ def klein_bottle(rows: int = 3, columns: int = 3) -> Mesh:
     def number(i: int, j: int) -> int:
         return i * columns + j % columns if i < rows else -j % columns
 
-    return _equilateral(
+    return with_unit_edges(
         (number(i, j), number(i + down, j + 1 - down), number(i + 1, j + 1))
         for i, j, down in product(range(rows), range(columns), (1, 0))
     )
@@ -66,7 +60,7 @@ def glued_disc(rim: Sequence[int]) -> list[Simplex]:
 
 def dunce_hat() -> Mesh:
     """A disc glued to the loop a = 0, 1, 2 along a a a⁻¹, with unit edges. It has no free edge."""
-    return _equilateral(glued_disc([0, 1, 2, 0, 1, 2, 0, 2, 1]))
+    return with_unit_edges(glued_disc([0, 1, 2, 0, 1, 2, 0, 2, 1]))
 
 
 def bings_house() -> Mesh:

@@ -1,6 +1,6 @@
 """Curved surfaces: four polyhedra, a Möbius strip and a flat torus."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import combinations, product
 
 from refdec.bounds import limits
@@ -55,14 +55,20 @@ def mobius_strip() -> Mesh:
     return Mesh(points, [(i, (i + 1) % 5, (i + 2) % 5) for i in range(5)])
 
 
+def with_unit_edges(cells: Iterable[Simplex]) -> Mesh:
+    """The mesh of regular simplices with these vertices, from lengths alone."""
+    cells = list(cells)
+    edges = {edge for cell in cells for edge in combinations(sorted(cell), 2)}
+    return Mesh.from_squared_lengths(cells, dict.fromkeys(edges, 1))
+
+
 def flat_torus(rows: int = 3, columns: int = 3) -> Mesh:
     """A torus of unit equilateral triangles with no curvature, from lengths alone."""
     check_size("the number of rows", rows, 3)
     check_size("the number of columns", columns, 3)
     limits.check("cells", 2 * rows * columns, "this torus")
-    cells = [
+    return with_unit_edges(
         tuple((i + down) % rows * columns + (j + right) % columns for down, right in corners)
         for i, j in product(range(rows), range(columns))
         for corners in (((0, 0), (1, 0), (1, 1)), ((0, 0), (1, 1), (0, 1)))
-    ]
-    return Mesh.from_squared_lengths(cells, {edge: 1 for cell in cells for edge in combinations(cell, 2)})
+    )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeAlias
@@ -50,17 +51,16 @@ class CellComplex(ABC):
 
         A dual form of degree k is indexed by the primal (n−k)-simplices.
         """
-        self.check_degree(degree)
-        return Form.from_values(self, degree, values, dual)
+        return Form.from_values(self, self.check_degree(degree), values, bool(dual))
 
     def chain(
         self, degree: int, coefficients: Mapping[Any, Any] | None = None, *, dual: bool = False
     ) -> Chain:
         """A chain from its coefficients, given like the values of a form."""
-        self.check_degree(degree)
-        return Chain.from_coefficients(self, degree, coefficients, dual)
+        return Chain.from_coefficients(self, self.check_degree(degree), coefficients, bool(dual))
 
-    def check_degree(self, degree: Any) -> None:
-        """Refuse a degree in which this complex has no cells."""
+    def check_degree(self, degree: Any) -> int:
+        """A degree in which this complex has cells, as an `int`: arithmetic with NumPy's overflows."""
         if not hasattr(degree, "__index__") or not 0 <= degree <= self.dimension:
             raise RefdecError(f"the degree {quoted(degree)} is not a whole number from 0 to {self.dimension}")
+        return int(operator.index(degree))

@@ -63,7 +63,7 @@ class Cone(ABC):
 
     def matrix(self, k: int) -> Matrix:
         """The matrix of p on k-chains, whose transpose is that of H on (k+1)-forms."""
-        self.complex.check_degree(k)
+        k = self.complex.check_degree(k)
         cells, cofaces = self.complex.basis(k), self.complex.basis(k + 1)
         generic = Form(self.complex, k + 1, map(Polynomial.indeterminate, range(len(cofaces))))
         return Matrix(linear_parts(self._of_form(generic), len(cofaces)), len(cells), cofaces, cells)
@@ -170,8 +170,9 @@ def join(vertex: int, chain: Chain, within: Complex | None = None) -> Chain:
     return Chain(complex, chain.degree + 1, terms)
 
 
-def star_table(complex: Complex, apex: int) -> dict[Simplex, Terms]:
+def star_cone(complex: Complex, apex: int) -> TabulatedCone:
     """p(σ) = w ⋄ σ, for a complex that is the closed star of the vertex w."""
     simplices = (s for k in range(complex.dimension) for s in complex.simplices(k) if apex not in s)
     cones = ((simplex, *oriented((apex, *simplex))) for simplex in simplices)
-    return {simplex: {cone: sign * ONE} for simplex, cone, sign in cones}
+    table: dict[Simplex, Terms] = {simplex: {cone: sign * ONE} for simplex, cone, sign in cones}
+    return TabulatedCone(complex, apex, "the star of a vertex", table)

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from refdec.errors import RefdecError, SimplexError, UndecidedError
+from refdec.errors import RefdecError, SimplexError, UndecidedError, quoted
 from refdec.exact.scalar import ONE, parity_sign
 from refdec.topology.cocone import cocone
 from refdec.topology.complex import Complex
-from refdec.topology.cone import Cone, TabulatedCone, Terms, star_table, tabulate
+from refdec.topology.cone import Cone, TabulatedCone, Terms, star_cone, tabulate
 from refdec.topology.isomorphism import check_simplicial
 from refdec.topology.simplex import Simplex, oriented
 
@@ -85,6 +85,8 @@ def generalized_cone(
         raise RefdecError("one-ring augmentation builds only pure complexes that are not empty")
     first = None if start is None else tabulate(start)
     if order is not None:
+        if not isinstance(order, Iterable):
+            raise RefdecError(f"an order is a list of vertices, not {quoted(order)}")
         peeling = _Peeling(complex)
         for vertex in reversed(list(order)):
             peeling.remove(peeling.step(complex.vertices[complex.locate(0, vertex)[0]]))
@@ -172,8 +174,7 @@ class _Peeling:
         if start is None:
             if not (apexes := set(cells[0]).intersection(*cells)):
                 raise RefdecError(f"the {len(cells)} cells to begin from are not the star of one vertex")
-            core = Complex(cells)
-            start = TabulatedCone(core, min(apexes), "the star of a vertex", star_table(core, min(apexes)))
+            start = star_cone(Complex(cells), min(apexes))
         elif strays := set(cells).symmetric_difference(start.complex.maximal_simplices):
             message = f"the cells to begin from differ from those of the start at {min(strays)}"
             raise SimplexError(message, min(strays))

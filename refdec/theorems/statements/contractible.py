@@ -13,7 +13,7 @@ from refdec.theorems.verdict import Counterexample, Verdict, all_of, vanishes
 from refdec.topology.chain import pair
 from refdec.topology.cocone import cocone
 from refdec.topology.complex import Complex
-from refdec.topology.cone import TabulatedCone, star_table
+from refdec.topology.cone import star_cone
 from refdec.topology.homology import homology
 from refdec.topology.one_ring import AugmentedCone, Step
 
@@ -60,10 +60,9 @@ def base_in_one_ring() -> Verdict:
 
 def _augmented(n: int, apex: int, left_out: tuple[int, ...]) -> AugmentedCone:
     """An n-simplex, and a new vertex over those of its facets that each lack one vertex of `left_out`."""
-    start = TabulatedCone(simplex(n), apex, "the star of a vertex", star_table(simplex(n), apex))
     base = tuple(tuple(v for v in range(n + 1) if v != missing) for missing in left_out)
     grown = Complex([range(n + 1), *((*facet, n + 1) for facet in base)])
-    return AugmentedCone(grown, start, [Step(n + 1, 0, base)])
+    return AugmentedCone(grown, star_cone(simplex(n), apex), [Step(n + 1, 0, base)])
 
 
 @theorem(

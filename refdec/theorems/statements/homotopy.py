@@ -12,15 +12,11 @@ from refdec.theorems.statements.statement import false_claim, theorem
 from refdec.theorems.verdict import ALL_COMPLEXES, Verdict, all_of, vanishes, within
 from refdec.topology.chain import boundary
 from refdec.topology.complex import Complex
-from refdec.topology.cone import Cone, TabulatedCone, join, star_table
+from refdec.topology.cone import Cone, join, star_cone
 from refdec.topology.form import Form
 from refdec.topology.one_ring import generalized_cone
 
 THESE = "on these meshes only"
-
-
-def _star_cone(n: int, apex: int) -> Cone:
-    return TabulatedCone(simplex(n), apex, "the star of a vertex", star_table(simplex(n), apex))
 
 
 def homotopy_cases(p: Cone) -> Iterator[Verdict]:
@@ -65,14 +61,14 @@ def cone() -> Verdict:
 
 @false_claim("Hd + dH = I in every degree", "Lemmas 11.3, 11.6, 11.9")
 def cocone_printed() -> Verdict:
-    h = _star_cone(1, 0).cocone
+    h = star_cone(simplex(1), 0).cocone
     return prove(lambda f: h(d(f)) + d(h(f)) - f, 0, mesh=h.complex)
 
 
 @false_claim("every closed form is exact, in degree 0 too", "Corollaries 11.4, 11.7, 11.10")
 def poincare_printed() -> Verdict:
     """There is one form of degree −1, which is 0, so an exact function is 0."""
-    h = _star_cone(1, 0).cocone
+    h = star_cone(simplex(1), 0).cocone
     return prove(lambda f: d(h(f)) - f, 0, closed=True, mesh=h.complex)
 
 
@@ -81,7 +77,8 @@ def poincare_printed() -> Verdict:
 )
 def cocone() -> Verdict:
     """In the closed star of w, the value on σ involves only the faces of the simplex that w and σ span."""
-    cases = (case for n in range(1, 7) for w in range(n + 1) for case in homotopy_cases(_star_cone(n, w)))
+    cones = (star_cone(simplex(n), w) for n in range(1, 7) for w in range(n + 1))
+    cases = (case for p in cones for case in homotopy_cases(p))
     return within("for the closed star of any vertex", all_of(cases, "every degree up to dimension 6"))
 
 
