@@ -20,6 +20,7 @@ _MEANT_AS_NUMBER = re.compile(
     re.IGNORECASE,
 )
 _MAYBE_DECIMAL_COMMA = re.compile(r"[-+]?[0-9]+(,[0-9]+)?([eE][-+]?[0-9]+)?")
+_MAYBE_SIMPLEX_AND_VALUE = re.compile(r"[0-9]+( +[0-9]+)+,[0-9]+")
 _MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 _GROUPED = re.compile(r"[+-]?[0-9]{1,3}([,. '])[0-9]{3}(\1[0-9]{3})*(?!\1)[.,][0-9]+")
 _MAYBE_NEGATIVE = re.compile(r"\([0-9.,]+\)")
@@ -79,10 +80,20 @@ def is_meant_as_number(cell: str) -> bool:
 def _separator(rows: list[str]) -> str:
     """Decided by the last row, which is data where the first may be a title."""
     separator = _separator_of(rows[-1])
-    if separator == " " and "," in rows[-1]:  # `1 2,5` may be an edge and its value, as another row shows.
-        data = (row for row in rows if "," in row and is_meant_as_number(row.rpartition(",")[2].strip()))
-        return "," if "," in map(_separator_of, data) else " "
-    return separator
+    if separator != " " or "," not in rows[-1]:
+        return separator
+    # `1 2,5` may also be an edge and its value, which the header or another row can show.
+    header = [row for row in rows if not any(map(str.isdigit, row))][-1:]
+    data = [row for row in rows if "," in row and is_meant_as_number(row.rpartition(",")[2].strip())]
+    if "," in map(_separator_of, data) or (header and re.fullmatch(r"\w+,\w+", header[0].strip())):
+        return ","
+    is_open = not header or len(header[0].split()) != len(rows[-1].split())
+    if is_open and all(_MAYBE_SIMPLEX_AND_VALUE.fullmatch(row.strip()) for row in data):
+        raise RefdecError(
+            f"the file is ambiguous: the comma in {quoted(rows[-1].strip())} may mark decimals or end a "
+            "simplex (a header such as `vertex value` or `edge,value` says which)"
+        )
+    return " "
 
 
 def _separator_of(row: str) -> str:
@@ -117,6 +128,10 @@ def _is_value_header(cells: list[str]) -> bool:
 
 def _split(rows: list[Row]) -> tuple[list[str], list[Row]]:
     """The last row of text, and the rows of data after it."""
+    corner, *names = rows[0].cells or [""]
+    labels = ["".join(row.cells[:1]) for row in rows[1:]]
+    if not corner and labels and is_counting(names) and is_counting(labels):  # pandas with unnamed columns
+        return rows[0].cells, rows[1:]
     heading: list[str] = []
     for position, row in enumerate(rows):
         if _is_value_header(heading) or any(map(is_meant_as_number, row.cells)):

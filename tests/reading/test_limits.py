@@ -1,11 +1,13 @@
 """A small file cannot ask for endless time or memory, and each limit can be moved."""
 
+import re
 import tracemalloc
 from fractions import Fraction
 
 import pytest
 
 import refdec as rd
+from refdec.bounds import Limits
 from refdec.errors import LimitError
 from tests.reading.samples import FILES, TENT, edited, refusal, save_sample
 
@@ -102,6 +104,12 @@ def test_formulas_within_the_limits(text, value):
 def test_what_is_no_number(text):
     with pytest.raises(rd.RefdecError):
         rd.number(text)
+
+
+def test_the_manual_states_every_limit():
+    page = (FILES.parents[2] / "docs" / "formats.md").read_text("utf-8")
+    rows = re.findall(r"^\| `(\w+)` \| ([\d,]+) \|", page, re.MULTILINE)
+    assert dict(rows) == {name: f"{getattr(Limits(), name):,}" for name in Limits.__slots__}
 
 
 def test_limits_are_adjustable(save, cli):

@@ -34,6 +34,8 @@ FIELD = TRIANGLE.vector_field([("1.5", 0), ("-0.1", 1), (2, 3)])
         ",0,1,1.5,\n,0,2,-0.1,\n,1,2,2,",
         "# value,j,i\n1.5,1.0e+00,0.0e+00\n-0.1,2,0\n2,2,1",
         "flux,to,from\n1.5,1,0\n-0.1,2,0\n2,2,1",
+        ",0\n0,1.5\n1,-0.1\n2,2",
+        "i j value\n0 1 1,5\n0 2 -0,1\n1 2 2,0",
         ",value\n0,1.5\n1,-0.1\n2,2",
         'edge,value\n"(0, 1)",1.5\n"[0,2]",-0.1\n1 2,2',
     ],
@@ -49,6 +51,7 @@ def test_a_form_from_csv(text, save):
     [
         ("0,5\n1,25\n2,75", 0, "ambiguous"),
         ("0,1,5", 1, "ambiguous"),
+        ("0 1,5\n1 2,25", None, "ambiguous"),
         ("0,5\n1,25\n2", 0, "line 3"),
         ('"1,234"\n2\n3', 1, "decimals or thousands"),
         ("0;1;1,5\n0;2;1.234\n1;2;2", 1, "one decimal mark"),
@@ -79,6 +82,9 @@ def test_a_header_settles_a_decimal_comma(save):
     rows = "\n0,5\n1,25\n2,75"
     assert rd.read_form(save("a.csv", "vertex,value" + rows), TRIANGLE).values == (5, 25, 75)
     assert rd.read_form(save("a.csv", "value" + rows), TRIANGLE, 0).values == (0.5, 1.25, 2.75)
+    rows = "\n0 1,5\n1 2,25\n2 0,75"
+    assert rd.read_form(save("a.csv", "edge,value" + rows), TRIANGLE).values == (5, -75, 25)
+    assert rd.read_form(save("a.csv", "vertex value" + rows), TRIANGLE).values == (1.5, 2.25, 0.75)
 
 
 def test_degree_side_and_numbers(save):
@@ -109,6 +115,7 @@ def test_what_is_left_out_is_noticed(save):
         ("a.csv", "1.5,0\n-0.1,1\n2,3"),
         ("a.csv", "vy;vx\n0;1,5\n1;-0,1\n3;2"),
         ("a.csv", "1.5 0 0\n-0.1 1 0\n2 3 0"),
+        ("a.csv", ",0,1\n0,1.5,0\n1,-0.1,1\n2,2,3"),
         ("a.csv", "2,2,3\n0,1.5,0\n1,-0.1,1"),
         ("a.csv", "x,y,z,vertex\n2,3,0,2\n1.5,0,0,0\n-0.1,1,0,1"),
         ("a.json", "[[1.5, 0], [-0.1, 1], [2, 3]]"),
