@@ -5,7 +5,8 @@ value of ∗∗α on a cell involves one of them. Each side of ⟨dα, β⟩ = �
 incidence σ ≺ τ, which involves two. An identity in those symbols holds for any weights that are not 0,
 and so on every mesh with no zero dual volume. This is done in dimensions 1 to 4, primal and dual.
 
-So δd is positive, and is the negative of div grad, where §§1 and 9 make the two equal.
+So δd is positive semidefinite where the weights are positive. It is the negative of div grad, where §§1
+and 9 make the two equal.
 """
 
 import pytest

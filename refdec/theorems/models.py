@@ -48,6 +48,23 @@ class WeightedSimplex(Mesh):
         return bool(self._shares)
 
 
+def symbol(name: str, **assumptions: bool) -> Scalar:
+    import sympy
+
+    return number(sympy.Symbol(name, **assumptions))
+
+
+class _AnyHodgeWeights(Mesh):
+    def hodge(self, k: int) -> tuple[Scalar, ...]:
+        return tuple([symbol(f"w{k}_{position}") for position in range(len(self.simplices(k)))])
+
+
+def with_any_weights(n: int, size: int = 1) -> Mesh:
+    """A strip of n-simplices with a symbol of either sign for each Hodge weight: all that ∗ reads."""
+    cells = [range(first, first + n + 1) for first in range(size)]
+    return _AnyHodgeWeights.from_squared_lengths(cells, dict.fromkeys(Complex(cells).simplices(1), 1))
+
+
 def top_cells(complex: Complex) -> list[Simplex]:
     """The top simplices in the order and winding that they were given, which decide the orientation."""
     return [cell for cell in complex.cells if len(cell) > complex.dimension]
@@ -55,9 +72,7 @@ def top_cells(complex: Complex) -> list[Simplex]:
 
 def with_symbolic_lengths(complex: Complex) -> Mesh:
     """The complex with a positive symbol, such as `q0_1`, for each squared edge length."""
-    import sympy
-
-    lengths = {(u, v): number(sympy.Symbol(f"q{u}_{v}", positive=True)) for u, v in complex.simplices(1)}
+    lengths = {(u, v): symbol(f"q{u}_{v}", positive=True) for u, v in complex.simplices(1)}
     return Mesh.from_squared_lengths(top_cells(complex), lengths)
 
 

@@ -103,6 +103,7 @@ def test_dual_forms_are_never_local():
 
 def test_what_needs_points_or_many_symbols_is_proved_on_one_mesh():
     assert prove(lambda a: a * (len(a.complex.require_points()) // 1000), 1, dimension=2).scope == MESH
+    assert prove(lambda a: 0 * a.complex.points[0][0] * a, 1, dimension=2).scope == MESH
     assert prove(lambda a: star(star(a)) - a, 2, dimension=4).scope == MESH
 
 
@@ -195,6 +196,10 @@ def guarded_quotient(a):
         lambda a: math.sqrt(a[0, 1] ** 2 + 1) ** 2 - a[0, 1] ** 2 - 1,
         lambda a: 0.0,
         guarded_quotient,
+        lambda a: int(a[0, 1] in {100, 200}),
+        lambda a: round(a[0, 1]) - a[0, 1],
+        lambda a: sympy.Float(0),
+        lambda a: int(bool(prove(lambda b: a[0, 1] - 1234, 0, mesh=TRIANGLE))),
     ],
 )
 def test_branches_and_floats_are_undecided(function, place):
@@ -227,9 +232,52 @@ def test_a_caught_refusal_is_a_branch():
         prove(function, 1, mesh=TRIANGLE)
 
 
-def test_a_branch_on_the_lengths_proves_nothing_for_all_metrics():
+@pytest.mark.parametrize("build", [rd.Mesh.form, rd.Mesh.chain])
+def test_a_class_that_only_some_values_have_is_a_branch(build):
+    ring = rd.gallery.annulus()
+
     def function(a):
-        return a if a.complex.squared_volume((0, 1)) == 1234 else 0 * a
+        with contextlib.suppress(rd.RefdecError):
+            return rd.homology(ring)[1].coordinates(build(ring, 1, a.values))
+        return 0
+
+    with pytest.raises(rd.UndecidedError, match="catches an error"):
+        prove(function, 1, mesh=ring)
+
+
+def test_a_refusal_shows_plain_numbers():
+    with pytest.raises(rd.poincare.NotExactError) as caught:
+        prove(rd.potential, 1, closed=True, mesh=rd.gallery.annulus())
+    assert {type(value) for value in caught.value.form.values} == {Fraction}
+
+
+def test_all_metrics_keep_the_orientation_of_the_mesh():
+    def function(f):
+        return (f.complex.orientation[0] - 1) * f
+
+    assert prove(function, 0, mesh=TRIANGLE, symbolic=True)
+    assert not prove(function, 0, mesh=rd.Complex([(1, 0, 2)]), symbolic=True)
+    assert not prove(function, 0, mesh=rd.Mesh([(0, 0), (0, 3), (4, 1)], [(0, 1, 2)]), symbolic=True)
+
+
+def test_a_result_with_no_values_is_followed_into_higher_dimensions():
+    assert prove(lambda a, b: star(wedge(a, b)), (3, 3)).counterexample.mesh.dimension == 6
+    assert "the result has no values" in prove(codifferential, 0).detail
+
+
+def is_long_if_that_is_known(square):
+    with contextlib.suppress(rd.UndecidedError):
+        return square > 1234
+    return False
+
+
+@pytest.mark.parametrize(
+    "is_special",
+    [lambda square: square == 1234, lambda square: sympy.sympify(square) == 1234, is_long_if_that_is_known],
+)
+def test_a_branch_on_the_lengths_proves_nothing_for_all_metrics(is_special):
+    def function(a):
+        return a if is_special(a.complex.squared_volume((0, 1))) else 0 * a
 
     with pytest.raises(rd.UndecidedError):
         prove(function, 1, dimension=2, symbolic=True)

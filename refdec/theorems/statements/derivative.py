@@ -1,20 +1,18 @@
 """∂, d and the dual boundary (§5), and the Hodge star and codifferential (§6)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import count, islice
 
 from refdec.calculus.generic import generic_form
 from refdec.calculus.operators import codifferential, d, inner, star
 from refdec.calculus.vector_calculus import div, grad
-from refdec.exact.convert import number
-from refdec.exact.scalar import Scalar, parity_sign, total
+from refdec.exact.scalar import parity_sign, total
 from refdec.geometry.mesh import Mesh
-from refdec.theorems.models import simplex, trial_meshes
+from refdec.theorems.models import simplex, trial_meshes, with_any_weights
 from refdec.theorems.prover import prove
 from refdec.theorems.statements.statement import false_claim, theorem
 from refdec.theorems.verdict import ALL_COMPLEXES, Verdict, all_of, vanishes, within
 from refdec.topology.chain import Chain, boundary, pair
-from refdec.topology.complex import Complex
 
 UP_TO_8 = "every degree up to dimension 8"
 
@@ -70,15 +68,6 @@ def dual_boundary() -> Verdict:
     return all_of(cases, "dimensions 1 to 4, up to faces in the mesh's boundary")
 
 
-class _AnyHodgeWeights(Complex):
-    """A simplex whose k-faces have the Hodge weight hₖ, a symbol."""
-
-    def hodge(self, k: int) -> Sequence[Scalar]:
-        import sympy
-
-        return [number(sympy.Symbol(f"h{k}"))] * len(self.simplices(k))
-
-
 def _for_any_weights(verdicts: Iterator[Verdict]) -> Verdict:
     detail = "every degree in dimensions 1 to 4, primal and dual"
     return within("for all meshes with no zero dual volume", all_of(verdicts, detail))
@@ -92,7 +81,7 @@ def star_twice() -> Verdict:
     """∗ is diagonal, so the value on a cell involves one weight, which is a symbol here."""
 
     def case(n: int, k: int, dual: bool) -> Verdict:
-        model = _AnyHodgeWeights([range(n + 1)])
+        model = with_any_weights(n)
         return prove(lambda a: star(star(a)) - parity_sign(k * (n - k)) * a, k, dual=dual, mesh=model)
 
     return _for_any_weights(case(*side) for side in _SIDES)
@@ -101,10 +90,10 @@ def star_twice() -> Verdict:
 @theorem("⟨dα, β⟩ = ⟨α, δβ⟩", "Definition 6.2")
 def adjoint() -> Verdict:
     """Each side has one term for each incidence σ ≺ τ, which involves the weights of σ and τ alone. A
-    simplex has incidences of both signs, and those two weights are independent symbols here."""
+    simplex has incidences of both signs, and every weight is a symbol of its own here."""
 
     def case(n: int, k: int, dual: bool) -> Verdict:
-        model = _AnyHodgeWeights([range(n + 1)])
+        model = with_any_weights(n)
         return prove(
             lambda a, b: inner(d(a), b) - inner(a, codifferential(b)), (k, k + 1), dual=dual, mesh=model
         )

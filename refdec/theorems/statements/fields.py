@@ -9,13 +9,12 @@ from refdec.calculus.polynomial_form import PolynomialForm, coordinate
 from refdec.calculus.sharp import sharp
 from refdec.calculus.vector_calculus import div
 from refdec.calculus.wedge import wedge
-from refdec.exact.convert import number
 from refdec.exact.polynomial import Polynomial, monomials
-from refdec.exact.scalar import Scalar, divide
+from refdec.exact.scalar import divide
 from refdec.gallery.flat import acute_triangle, standard_simplex
 from refdec.geometry.mesh import Mesh
 from refdec.theorems import field_defects as defects
-from refdec.theorems.models import WeightedSimplex, scalene_points, simplex, with_symbolic_lengths
+from refdec.theorems.models import WeightedSimplex, scalene_points, simplex, symbol, with_symbolic_lengths
 from refdec.theorems.statements.statement import false_claim, theorem
 from refdec.theorems.verdict import Verdict, all_of, vanishes
 from refdec.topology.form import Form
@@ -29,12 +28,6 @@ def split_simplex(n: int) -> Mesh:
     points = [[(n + 1) * x for x in point] for point in scalene_points(n)]
     inner = [divide(sum(column), n + 1) for column in zip(*points)]
     return Mesh([*points, inner], list(combinations(range(n + 2), n + 1))[1:])
-
-
-def positive_symbols(names: str) -> list[Scalar]:
-    import sympy
-
-    return [number(sympy.Symbol(name, positive=True)) for name in names.split()]
 
 
 def on_each(
@@ -182,7 +175,7 @@ def associativity_defect() -> Verdict:
 
 @false_claim("that defect is of a higher order than Δx", "Remark 8.1 is sharp")
 def associativity_defect_smaller() -> Verdict:
-    (h,) = positive_symbols("h")
+    h = symbol("h", positive=True)
     mesh = Mesh([(0, 0), (h, 0), (0, h)], [(0, 1, 2)])
     f, a, b = (
         de_rham(mesh, PolynomialForm(2, len(axes), {axes: value}))

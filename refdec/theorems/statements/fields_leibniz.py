@@ -18,10 +18,15 @@ from refdec.exact.scalar import Scalar, divide, parity_sign
 from refdec.geometry.mesh import Mesh
 from refdec.geometry.vector_field import VectorField
 from refdec.theorems import field_defects as defects
-from refdec.theorems.statements.fields import on_split_simplices, positive_symbols
+from refdec.theorems.models import symbol
+from refdec.theorems.statements.fields import on_split_simplices
 from refdec.theorems.statements.statement import false_claim, theorem
 from refdec.theorems.verdict import Counterexample, Verdict
 from refdec.topology.form import Form
+
+
+def _scale() -> Scalar:
+    return symbol("h", positive=True)
 
 
 @cache
@@ -35,7 +40,7 @@ def _hexagon(scaled: bool) -> Mesh:
         for corners in (((i, j), (i + 1, j), (i, j + 1)), ((i + 1, j), (i, j + 1), (i + 1, j + 1)))
         if set(corners) <= set(sites)
     ]
-    size = positive_symbols("h")[0] if scaled else 1
+    size = _scale() if scaled else 1
     return Mesh(
         [(size * (4 * i + 2 * j), size * (4 * j + ((i, j) == (1, 0)))) for i, j in sites],
         cells,
@@ -60,7 +65,7 @@ def _leibniz_defect(
 def _at_zero(value: Scalar) -> Scalar:
     import sympy
 
-    return number(sympy.limit(sympy.sympify(value), sympy.sympify(positive_symbols("h")[0]), 0))
+    return number(sympy.limit(sympy.sympify(value), sympy.sympify(_scale()), 0))
 
 
 def _leibniz(operator: Callable[..., Form], dual: bool, variant: str, limit: bool = False) -> Verdict:
@@ -72,7 +77,7 @@ def _leibniz(operator: Callable[..., Form], dual: bool, variant: str, limit: boo
     potential, name = (x, "dx") if limit and operator is contract else (x * y, "d(xy)")
     a, b = (d(de_rham(mesh, PolynomialForm(2, 0, {(): f}), dual=dual)) for f in (potential, y))
     defect = _leibniz_defect(operator, defects.constant_field(mesh, (1, 0), True), a, b, variant)
-    size = positive_symbols("h")[0] ** defect.degree if limit else 1
+    size = _scale() ** defect.degree if limit else 1
     detail = f"X = (1, 0), α = {name}, β = dy, {'dual' if dual else 'primal'} forms"
     detail += f"; the limit of the defect over h^{defect.degree}" if limit else ""
     for cell, value in defect.items():

@@ -6,7 +6,6 @@ from typing import Any
 
 from refdec.calculus.operators import codifferential, d, inner, laplacian, star
 from refdec.calculus.wedge import wedge
-from refdec.exact.convert import number
 from refdec.exact.dense import determinant
 from refdec.exact.scalar import Scalar, divide, dot, parity_sign
 from refdec.gallery.flat import acute_triangle, standard_simplex
@@ -19,38 +18,19 @@ from refdec.physics.actions import (
     maxwell_action,
     metric_pairing,
 )
-from refdec.theorems.models import simplex, with_symbolic_lengths
+from refdec.theorems.models import simplex, symbol, with_any_weights, with_symbolic_lengths
 from refdec.theorems.prover import prove
 from refdec.theorems.statements.statement import false_claim, theorem
 from refdec.theorems.verdict import ALL_METRICS, THIS_MESH, Verdict, all_of, vanishes, within
-from refdec.topology.complex import Complex
 from refdec.topology.form import Form
-
-
-def _positive(name: str) -> Scalar:
-    import sympy
-
-    return number(sympy.Symbol(name, positive=True))
-
-
-class _AnyMetric(Mesh):
-    """A mesh with a symbol for each Hodge weight. It stands for every metric, since ∗ reads nothing else."""
-
-    def hodge(self, k: int) -> tuple[Scalar, ...]:
-        return tuple([_positive(f"w{k}_{position}") for position in range(len(self.simplices(k)))])
-
-
-def _space(n: int, size: int = 2) -> Mesh:
-    cells = [range(first, first + n + 1) for first in range(size)]
-    return _AnyMetric.from_squared_lengths(cells, dict.fromkeys(Complex(cells).simplices(1), 1))
 
 
 def _spacetimes(steps: int, size: int = 2) -> Iterator[Spacetime]:
     """1+1, 2+1 and 3+1, with any metric in space and any steps in time."""
     times: list[Scalar] = [0]
     for step in range(steps):
-        times.append(times[-1] + _positive(f"h{step}"))
-    return (Spacetime(_space(n, size), times) for n in (1, 2, 3))
+        times.append(times[-1] + symbol(f"h{step}", positive=True))
+    return (Spacetime(with_any_weights(n, size), times) for n in (1, 2, 3))
 
 
 def _for_any_weights(function: Callable[..., Any], degrees: Any, mesh: Mesh | Spacetime) -> Verdict:
@@ -117,7 +97,7 @@ def harmonic_commuting_square() -> Verdict:
         varied = star(euler_lagrange(harmonic_action, f))
         return [varied + star(d(star(d(f)))), varied - laplacian(f)]
 
-    return all_of((_for_any_weights(differences, 0, _space(n)) for n in (1, 2, 3)), _SPACES)
+    return all_of((_for_any_weights(differences, 0, with_any_weights(n, 2)) for n in (1, 2, 3)), _SPACES)
 
 
 @false_claim("⟨∗d∗dφ, v⟩ = Σ sgn(σ; v) ∗dφ(⋆σ) / |⋆v|", "§12, harmonic functions")
@@ -149,7 +129,7 @@ def action_factor() -> Verdict:
 
         return difference
 
-    cases = [_for_any_weights(scaled(harmonic_action), 0, _space(n, 1)) for n in (1, 2, 3)]
+    cases = [_for_any_weights(scaled(harmonic_action), 0, with_any_weights(n)) for n in (1, 2, 3)]
     cases += (_for_any_weights(scaled(maxwell_action), 1, spacetime) for spacetime in _spacetimes(1, 1))
     return all_of(cases, "both actions, on one simplex in dimensions 1 to 3")
 
