@@ -13,7 +13,8 @@ from fractions import Fraction
 import pytest
 
 import refdec as rd
-from refdec.theorems.statements.wedge import degrees_up_to, leibniz, leibniz_defect, leibniz_metric
+from refdec.theorems.identities.wedge import leibniz_defect
+from refdec.theorems.statements.wedge import degrees_up_to, leibniz, leibniz_metric, with_wedge
 
 
 def test_the_metric_wedge_breaks_it_on_a_right_triangle():
@@ -21,12 +22,12 @@ def test_the_metric_wedge_breaks_it_on_a_right_triangle():
 
 
 def test_and_on_an_acute_triangle():
-    assert not rd.prove(leibniz_defect("metric"), (0, 1), mesh=rd.gallery.acute_triangle())
+    assert not rd.prove(with_wedge("metric", leibniz_defect), (0, 1), mesh=rd.gallery.acute_triangle())
 
 
 @pytest.mark.parametrize("degrees", degrees_up_to(3, 2), ids=str)
 def test_and_for_all_degrees_but_two_functions(degrees):
-    assert bool(rd.prove(leibniz_defect("metric"), degrees)) == (degrees == (0, 0))
+    assert bool(rd.prove(with_wedge("metric", leibniz_defect), degrees)) == (degrees == (0, 0))
 
 
 def test_proved_for_the_natural_wedge():

@@ -19,6 +19,7 @@ from refdec.topology.cells import Cell, CellComplex
 from refdec.topology.chain import Chain
 from refdec.topology.complex import Complex
 from refdec.topology.form import Form
+from refdec.topology.potential import brief
 
 ALL_COMPLEXES = "for all complexes"
 ALL_METRICS = "for all metrics on this complex"
@@ -142,10 +143,7 @@ def describe_mesh(mesh: CellComplex) -> str:
 
 
 def _sparse(form: Form) -> str:
-    terms = [f"{cell}: {_short(value)}" for cell, value in form.items() if value]
-    if len(terms) > _MOST_VALUES_TO_SHOW:
-        terms[_MOST_VALUES_TO_SHOW:] = [f"… {len(terms) - _MOST_VALUES_TO_SHOW} more"]
-    return f"{'dual ' if form.dual else ''}{{{', '.join(terms)}}}" if terms else "0"
+    return f"{'dual ' if form.dual else ''}{brief(form, _MOST_VALUES_TO_SHOW, _short)}" if form else "0"
 
 
 def _short(value: Scalar) -> str:

@@ -1,14 +1,14 @@
 """Potentials of exact forms on any complex, and the certificate that a form has none."""
 
+from collections.abc import Callable
+
 from refdec.errors import RefdecError
 from refdec.exact.digits import format_number
-from refdec.exact.scalar import ONE, parity_sign
+from refdec.exact.scalar import ONE, Scalar, parity_sign
 from refdec.exact.watch import doubt_if_caught
 from refdec.topology.chain import Chain, boundary, pair
 from refdec.topology.form import Form, check_forms
 from refdec.topology.splitting import Splitting
-
-_MOST_TERMS_TO_SHOW = 8
 
 
 class NotExactError(RefdecError):
@@ -53,10 +53,10 @@ def _not_exact(form: Form, cycle: Chain, cause: str) -> NotExactError:
     return doubt_if_caught(NotExactError(message, form, cycle))
 
 
-def brief(element: Chain | Form) -> str:
+def brief(element: Chain | Form, most: int = 8, write: Callable[[Scalar], str] = format_number) -> str:
     """The terms of a chain, or the values of a form that are not 0, cut short if they are many."""
     terms = [(cell, value) for cell, value in element.items() if value]
-    shown = [f"{cell}: {format_number(value)}" for cell, value in terms[:_MOST_TERMS_TO_SHOW]]
+    shown = [f"{cell}: {write(value)}" for cell, value in terms[:most]]
     if len(terms) > len(shown):
         shown.append(f"… {len(terms) - len(shown)} more")
     return f"{{{', '.join(shown)}}}"

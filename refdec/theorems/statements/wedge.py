@@ -5,14 +5,16 @@ the weights of each simplex are indeterminates that sum to 1.
 """
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import count, permutations, product
 from math import factorial
 
 from refdec.calculus.generic import generic_form
 from refdec.calculus.operators import d
 from refdec.calculus.wedge import wedge
-from refdec.exact.scalar import divide, parity_sign, total
+from refdec.exact.scalar import divide, total
 from refdec.gallery.flat import standard_simplex
+from refdec.theorems.identities.wedge import associator, commutator, leibniz_defect
 from refdec.theorems.models import WeightedSimplex, simplex
 from refdec.theorems.prover import prove
 from refdec.theorems.statements.statement import false_claim, theorem
@@ -27,18 +29,9 @@ def degrees_up_to(most: int, factors: int) -> list[tuple[int, ...]]:
     return sorted((ks for ks in product(range(most + 1), repeat=factors) if sum(ks) <= most), key=sum)
 
 
-def commutator(variant: str) -> Callable[[Form, Form], Form]:
-    return lambda a, b: wedge(a, b, variant) - parity_sign(a.degree * b.degree) * wedge(b, a, variant)
-
-
-def leibniz_defect(variant: str) -> Callable[[Form, Form], Form]:
-    return lambda a, b: (
-        d(wedge(a, b, variant)) - wedge(d(a), b, variant) - parity_sign(a.degree) * wedge(a, d(b), variant)
-    )
-
-
-def associator(variant: str) -> Callable[[Form, Form, Form], Form]:
-    return lambda a, b, c: wedge(wedge(a, b, variant), c, variant) - wedge(a, wedge(b, c, variant), variant)
+def with_wedge(variant: str, defect: Callable[..., Form]) -> Callable[..., Form]:
+    """A defect that `verify` checks, as a function of forms alone."""
+    return partial(defect, partial(wedge, variant=variant))
 
 
 @theorem("both wedges are the printed sums over all permutations", "Definitions 8.1, 13.8")
@@ -59,7 +52,7 @@ def wedge_definitions() -> Verdict:
 
 
 def _anticommutative(variant: str) -> Verdict:
-    cases = (prove(commutator(variant), ks) for ks in degrees_up_to(8, 2))
+    cases = (prove(with_wedge(variant, commutator), ks) for ks in degrees_up_to(8, 2))
     return all_of(cases, "every pair of degrees up to dimension 8")
 
 
@@ -77,17 +70,17 @@ def anticommutative_metric() -> Verdict:
 def leibniz_metric() -> Verdict:
     mesh = standard_simplex(2)
     f, b = mesh.form(0, {0: 1}), mesh.form(1, {(1, 2): 1})
-    return vanishes(leibniz_defect("metric")(f, b), "for these two forms", f=f, b=b)
+    return vanishes(with_wedge("metric", leibniz_defect)(f, b), "for these two forms", f=f, b=b)
 
 
 @theorem("d(α ∧ β) = dα ∧ β + (−1)^k α ∧ dβ for the natural wedge", "Lemma 8.2, repaired")
 def leibniz() -> Verdict:
-    cases = (prove(leibniz_defect("natural"), ks) for ks in degrees_up_to(7, 2))
+    cases = (prove(with_wedge("natural", leibniz_defect), ks) for ks in degrees_up_to(7, 2))
     return all_of(cases, "every pair of degrees up to dimension 8")
 
 
 def _associative_closed(variant: str) -> Verdict:
-    cases = (prove(associator(variant), ks, closed=True) for ks in degrees_up_to(6, 3))
+    cases = (prove(with_wedge(variant, associator), ks, closed=True) for ks in degrees_up_to(6, 3))
     return all_of(cases, "every triple of degrees up to dimension 6")
 
 
@@ -103,12 +96,12 @@ def associative_closed_metric() -> Verdict:
 
 @false_claim("the natural wedge is associative on all forms", "denied in §8")
 def associative() -> Verdict:
-    return prove(associator("natural"), (0, 0, 1))
+    return prove(with_wedge("natural", associator), (0, 0, 1))
 
 
 @false_claim("the metric wedge is associative on all forms", "denied in §8")
 def associative_metric() -> Verdict:
-    return prove(associator("metric"), (0, 0, 1))
+    return prove(with_wedge("metric", associator), (0, 0, 1))
 
 
 def _elementary_maps(n: int) -> Iterator[SimplicialMap]:
