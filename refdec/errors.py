@@ -61,5 +61,5 @@ def unknown_name(kind: str, name: object, known: Iterable[str]) -> RefdecError:
 def check_choice(kind: str, name: object, known: Iterable[str]) -> None:
     """Refuse a name, such as a variant's, that is not among the known ones."""
     names = list(known)
-    if name not in names:
+    if not isinstance(name, str) or name not in names:
         raise unknown_name(kind, name, names)

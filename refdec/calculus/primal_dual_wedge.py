@@ -9,10 +9,9 @@ from typing import Any
 from refdec.errors import MismatchError, check_choice
 from refdec.exact.digits import format_number
 from refdec.exact.scalar import Scalar, divide, parity_sign, total
-from refdec.geometry.vector_field import listing
 from refdec.topology.cells import Cell, CellComplex
 from refdec.topology.form import Form
-from refdec.topology.graded import Graded
+from refdec.topology.graded import Graded, listing
 
 
 class SupportForm(Graded):

@@ -59,7 +59,7 @@ def transfer_matrix(
             raise RefdecError(f"remeshing needs two simplicial meshes, not {quoted(complex)}")
     if old.dimension != new.dimension:
         raise MismatchError(f"cannot remesh from dimension {old.dimension} to dimension {new.dimension}")
-    old.check_degree(k)
+    k = old.check_degree(k)
     if subdivision is not None:
         if chart is not None:
             raise RefdecError("give a subdivision or a chart, not both")

@@ -96,7 +96,7 @@ def whitney(form: Form) -> WhitneyForm:
 
 def whitney_mass(mesh: Mesh, degree: int) -> Matrix:
     """The matrix of ∫ ⟨Wσ, Wτ⟩ over the mesh. It needs edge lengths only."""
-    require_mesh(mesh, "a Whitney mass matrix").check_degree(degree)
+    degree = require_mesh(mesh, "a Whitney mass matrix").check_degree(degree)
     n, basis, positions = mesh.dimension, mesh.simplices(degree), mesh.positions(degree)
     parts: dict[tuple[int, int], list[tuple[Scalar, Scalar]]] = defaultdict(list)
     for top, volume in zip(tracked(mesh.simplices(n), "Whitney mass"), mesh.volumes(n)):

@@ -10,7 +10,7 @@ from refdec.cli.source import add_mesh_argument, load_mesh
 from refdec.errors import RefdecError, unknown_name
 from refdec.geometry.mesh import Mesh
 from refdec.io.atomic import write_atomically
-from refdec.io.matrix_market import as_matrix, matrix_market
+from refdec.io.matrix_market import matrix_market
 from refdec.io.results import Result, result_latex, result_text
 from refdec.progress import tracked
 from refdec.topology.complex import Complex
@@ -97,10 +97,7 @@ def _text(results: list[Result], format: str) -> str:
     if format == "json":
         from refdec.io.encode import dumps
 
-        # JSON has no type for a form on support volumes, so that goes as a column.
-        on_supports = [result for result in results if "support" in getattr(result.value, "kind", "")]
-        values = {result.name: result.value for result in results}
-        return dumps(values | {result.name: as_matrix(result.value) for result in on_supports})
+        return dumps({result.name: result.value for result in results})
     if format == "mtx":
         return matrix_market(results[0].value)
     return "\n".join(map(result_latex if format == "latex" else result_text, results))

@@ -15,6 +15,7 @@ from refdec.errors import UndecidedError, quoted
 from refdec.exact.scalar import Enclosure
 
 _FUNCTIONS = {sympy.sin: "sin", sympy.cos: "cos", sympy.tan: "tan", sympy.exp: "exp", sympy.log: "ln"}
+_MOST_BITS_TO_FACTOR = 1_000  # SymPy looks for a prime above the coefficients, which takes minutes past this.
 _WITNESS_BITS = 256
 _WITNESS_POINTS = 40
 _MOST_BITS = 1 << 18
@@ -48,7 +49,9 @@ def over_the_reals(expression: Any) -> Any:
         for root in expression.atoms(sympy.Pow)
         if root.exp.is_Rational and root.exp.q == 2 and not root.is_positive
     }
-    return sympy.factor(expression.xreplace(roots | _real_symbols(expression)))
+    real = expression.xreplace(roots | _real_symbols(expression))
+    bits = max((max(abs(x.p), x.q).bit_length() for x in real.atoms(sympy.Rational)), default=0)
+    return sympy.factor(real) if bits <= _MOST_BITS_TO_FACTOR else sympy.factor_terms(real)
 
 
 def weak_sign(expression: Any) -> int:

@@ -19,7 +19,7 @@ from refdec.geometry.lengths import lengths_between, read_lengths, read_points
 from refdec.geometry.metric import Metric
 from refdec.geometry.subdivision import CircumcentricSubdivision
 from refdec.geometry.vector_field import VectorField
-from refdec.topology.complex import Complex
+from refdec.topology.complex import Complex, listed_simplices
 from refdec.topology.orientation import coherent_signs, disagreements
 from refdec.topology.simplex import Simplex, signed_facets
 
@@ -58,7 +58,7 @@ class Mesh(Complex):
 
     def submesh(self, cells: Iterable[Any]) -> Mesh:
         """The mesh of some simplices of one dimension, with the same vertex numbers and metric."""
-        chosen = list(cells)
+        chosen = listed_simplices(cells)
         edges = self.subcomplex(chosen).simplices(1)
         if self.points is not None:
             return Mesh(self.points, chosen)
@@ -162,11 +162,11 @@ class Mesh(Complex):
     # Every simplex of one degree, in basis order
 
     def hodge(self, k: int) -> tuple[Scalar, ...]:
-        self.check_degree(k)
+        k = self.check_degree(k)
         return self._metric.hodge(k)
 
     def squared_volumes(self, k: int) -> tuple[Scalar, ...]:
-        self.check_degree(k)
+        k = self.check_degree(k)
         return tuple([self._metric.squared_volume(k, i) for i in range(len(self.simplices(k)))])
 
     def volumes(self, k: int) -> tuple[Scalar, ...]:

@@ -20,7 +20,7 @@ from typing import Any, TypeAlias
 from refdec.bulk import in_bulk
 from refdec.errors import SimplexError, UndecidedError
 from refdec.exact.roots import square_root
-from refdec.exact.scalar import Scalar, divide, dot, sign
+from refdec.exact.scalar import Scalar, divide, dot
 from refdec.topology.complex import Complex
 from refdec.topology.simplex import Simplex
 
@@ -76,7 +76,7 @@ class Metric:
             except UndecidedError:
                 if determinant:  # A formula stands for the values at which the simplex exists.
                     continue
-            raise self._impossible(simplex, sign(determinant))
+            raise self._impossible(simplex, -1 if determinant else 0)
 
     def _impossible(self, simplex: Simplex, determinant_sign: int) -> SimplexError:
         cell = next(cell for cell in self.complex.cells if set(simplex).issubset(cell))

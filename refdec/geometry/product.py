@@ -102,7 +102,7 @@ class Product(CellComplex):
         return [require_mesh(factor, "each factor of a product with a metric") for factor in self.factors]
 
     def hodge(self, k: int) -> tuple[Scalar, ...]:
-        self.check_degree(k)
+        k = self.check_degree(k)
         if k not in self._hodge:
             self._hodge[k] = self._hodge_weights(k)
         return self._hodge[k]
@@ -125,7 +125,7 @@ class Product(CellComplex):
 
     def _multiplied(self, quantity: Callable[[Mesh, int], Sequence[Scalar]], k: int) -> tuple[Scalar, ...]:
         """For each k-cell, the product of a quantity over its simplices."""
-        self.check_degree(k)
+        k = self.check_degree(k)
         tables = [
             {
                 simplex: value

@@ -56,7 +56,7 @@ class Subdivision:
 
         The integral of σ's Whitney form over τ is the minor on σ of τ's barycentric coordinates.
         """
-        self.coarse.check_degree(k)
+        k = self.coarse.check_degree(k)
         if k not in self._prolongations:
             positions, simplices = self.coarse.positions(k), self.fine.simplices(k)
             rows = [

@@ -12,13 +12,11 @@ from refdec.exact.dense import Vector
 from refdec.exact.digits import format_number
 from refdec.exact.minors import dense_minors
 from refdec.exact.scalar import ZERO, divide
-from refdec.topology.graded import check_same_complex, describe
+from refdec.topology.graded import check_same_complex, describe, listing
 from refdec.topology.simplex import Simplex
 
 if TYPE_CHECKING:
     from refdec.geometry.mesh import Mesh
-
-_MOST_CELLS_TO_SHOW = 24
 
 
 class VectorField:
@@ -138,14 +136,6 @@ class VectorField:
 
 def format_vector(vector: Vector) -> str:
     return f"({', '.join(map(format_number, vector))})"
-
-
-def listing(kind: str, cells: Sequence[Any], texts: Iterable[str]) -> str:
-    """A repr like a form's: the first few cells, each with its text."""
-    terms = [f"{cell}: {text}" for cell, text in zip(cells[:_MOST_CELLS_TO_SHOW], texts)]
-    if len(cells) > _MOST_CELLS_TO_SHOW:
-        terms.append(f"… {len(cells) - _MOST_CELLS_TO_SHOW} more")
-    return f"<{kind} {{{', '.join(terms)}}}>"
 
 
 def read_vector(given: Any, width: int, subject: str) -> Vector:

@@ -33,7 +33,7 @@ def read_form(
     if mesh is not None and not isinstance(mesh, Complex):
         raise RefdecError(f"read_form takes a mesh or a complex second, not {quoted(mesh)}")
     if mesh is not None and degree is not None:
-        mesh.check_degree(degree)
+        degree = mesh.check_degree(degree)
     with naming(path):
         if _is_json(path, text):
             form, notices = _from_json(Form, text, Decoder(reading, mesh), {"degree": degree, "dual": dual})

@@ -21,7 +21,7 @@ def characteristic_polynomial(
     The "natural" boundary is that of `laplacian`, which is Neumann's for functions. "dirichlet" is for
     functions that are 0 on the boundary. A matrix of more than `max_size` rows is refused.
     """
-    require_domain(mesh, "a spectrum").check_degree(degree)
+    degree = require_domain(mesh, "a spectrum").check_degree(degree)
     check_choice("boundary", boundary, ("natural", "dirichlet"))
     if boundary == "dirichlet" and degree > 0:
         raise RefdecError(f"the Dirichlet boundary is for functions, not for {degree}-forms")

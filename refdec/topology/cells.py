@@ -38,6 +38,7 @@ class CellComplex(ABC):
 
     def boundary_matrix(self, k: int) -> Matrix:
         """The matrix of ∂ on primal k-chains (Definition 5.4), for any integer k."""
+        k = whole_degree(k)
         if k not in self._boundary_matrices:
             self._boundary_matrices[k] = self.coboundary_matrix(k - 1).T
         return self._boundary_matrices[k]
@@ -60,7 +61,15 @@ class CellComplex(ABC):
         return Chain.from_coefficients(self, self.check_degree(degree), coefficients, bool(dual))
 
     def check_degree(self, degree: Any) -> int:
-        """A degree in which this complex has cells, as an `int`: arithmetic with NumPy's overflows."""
-        if not hasattr(degree, "__index__") or not 0 <= degree <= self.dimension:
+        """A degree in which this complex has cells, as an `int`."""
+        if not 0 <= (k := whole_degree(degree)) <= self.dimension:
             raise RefdecError(f"the degree {quoted(degree)} is not a whole number from 0 to {self.dimension}")
+        return k
+
+
+def whole_degree(degree: Any) -> int:
+    """Any degree as an `int`: arithmetic with NumPy's integers would overflow."""
+    try:
         return int(operator.index(degree))
+    except TypeError:
+        raise RefdecError(f"the degree {quoted(degree)} is not a whole number") from None

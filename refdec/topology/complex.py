@@ -14,7 +14,7 @@ from refdec.errors import RefdecError, SimplexError, quoted
 from refdec.exact.matrix import Matrix
 from refdec.exact.scalar import parity_sign
 from refdec.topology import manifold, orientation
-from refdec.topology.cells import CellComplex
+from refdec.topology.cells import CellComplex, whole_degree
 from refdec.topology.simplex import Simplex, oriented, vertex_tuple
 
 
@@ -28,9 +28,7 @@ class Complex(CellComplex):
     @in_bulk()
     def __init__(self, cells: Iterable[Iterable[int]]) -> None:
         super().__init__()
-        if not isinstance(cells, Iterable):
-            raise RefdecError(f"cells must be a list of simplices, not {quoted(cells)}")
-        self.cells: tuple[Simplex, ...] = tuple(map(_cell, cells))
+        self.cells: tuple[Simplex, ...] = tuple(map(_cell, listed_simplices(cells)))
         limits.check("cells", len(self.cells), "this complex")
         limits.check("simplices", sum([1 << len(cell) for cell in self.cells]), "this complex")
         self.dimension = max(map(len, self.cells), default=0) - 1
@@ -69,7 +67,7 @@ class Complex(CellComplex):
 
     def simplices(self, k: int) -> tuple[Simplex, ...]:
         """The k-simplices in basis order."""
-        return self._simplices.get(k, ())
+        return self._simplices.get(k if type(k) is int else whole_degree(k), ())
 
     def basis(self, k: int) -> tuple[Simplex, ...]:
         return self.simplices(k)
@@ -113,10 +111,14 @@ class Complex(CellComplex):
         return self._simplices[len(vertices) - 1][position], position
 
     def __contains__(self, simplex: Any) -> bool:
-        vertices = tuple(sorted(simplex)) if isinstance(simplex, Iterable) else (simplex,)
-        return vertices in self.positions(len(vertices) - 1)
+        try:
+            vertices = tuple(sorted(simplex)) if isinstance(simplex, Iterable) else (simplex,)
+            return vertices in self.positions(len(vertices) - 1)
+        except TypeError:  # It is no simplex at all.
+            return False
 
     def coboundary_matrix(self, k: int) -> Matrix:
+        k = whole_degree(k)
         if k not in self._coboundary_matrices:
             signs = [parity_sign(i) for i in range(k + 2)]
             facets = zip(*self.facet_columns(k + 1)) if k >= 0 else [()] * len(self.simplices(k + 1))
@@ -129,13 +131,13 @@ class Complex(CellComplex):
     def faces(self, simplex: Any, k: int | None = None) -> tuple[Simplex, ...]:
         """The k-faces of a simplex; by default those of one dimension less."""
         found, _ = self.find(simplex)
-        size = len(found) - 1 if k is None else k + 1
+        size = len(found) - 1 if k is None else whole_degree(k) + 1
         return tuple(combinations(found, size)) if size > 0 else ()
 
     def cofaces(self, simplex: Any, k: int | None = None) -> tuple[Simplex, ...]:
         """The k-simplices that contain a simplex; by default those of one dimension more."""
         found, _ = self.find(simplex)
-        extra = 1 if k is None else k + 1 - len(found)
+        extra = 1 if k is None else whole_degree(k) + 1 - len(found)
         if extra < 0:
             return ()
         additions = {added for rest in self._opposite_faces(found) for added in combinations(rest, extra)}
@@ -162,7 +164,7 @@ class Complex(CellComplex):
 
     def subcomplex(self, simplices: Iterable[Any]) -> Complex:
         """The smallest subcomplex that holds these simplices (Definition 3.4)."""
-        return Complex(dict.fromkeys(self.find(simplex)[0] for simplex in simplices))
+        return Complex(dict.fromkeys(self.find(simplex)[0] for simplex in listed_simplices(simplices)))
 
     def skeleton(self, k: int) -> Complex:
         """The simplices of dimension at most k (Definition 3.4)."""
@@ -230,6 +232,15 @@ class Complex(CellComplex):
 
     def __repr__(self) -> str:
         return f"<{self.dimension}-complex with {self.counts} simplices>"
+
+
+def listed_simplices(given: Any) -> list[Any]:
+    """A user's collection of simplices as a list."""
+    try:
+        simplices = iter(given)
+    except TypeError:
+        raise RefdecError(f"cells must be a list of simplices, not {quoted(given)}") from None
+    return list(simplices)
 
 
 def _cell(vertices: Any) -> Simplex:

@@ -8,12 +8,10 @@ from typing import TYPE_CHECKING, Any
 from refdec.errors import MismatchError
 from refdec.exact.digits import format_number
 from refdec.exact.scalar import ZERO, Scalar
-from refdec.topology.graded import Graded, describe
+from refdec.topology.graded import Graded, describe, listing
 
 if TYPE_CHECKING:
     from refdec.topology.cells import Cell, CellComplex
-
-_MOST_VALUES_TO_SHOW = 24
 
 
 class Form(Graded):
@@ -64,11 +62,7 @@ class Form(Graded):
         return self._holding([factor * value for value in self.values])
 
     def __repr__(self) -> str:
-        shown = zip(self.basis[:_MOST_VALUES_TO_SHOW], self.values)
-        terms = [f"{cell}: {format_number(value)}" for cell, value in shown]
-        if len(self.values) > _MOST_VALUES_TO_SHOW:
-            terms.append(f"… {len(self.values) - _MOST_VALUES_TO_SHOW} more")
-        return f"<{self.kind} {{{', '.join(terms)}}}>"
+        return listing(self.kind, self.basis, map(format_number, self.values))
 
 
 def check_forms(operation: str, *operands: object) -> None:

@@ -13,6 +13,8 @@ from refdec.exact.scalar import Scalar, divide
 if TYPE_CHECKING:
     from refdec.topology.cells import Cell, CellComplex
 
+_MOST_CELLS_TO_SHOW = 24
+
 
 class Graded(ABC):
     """A chain or a form. A dual one of degree k is indexed by the primal (n−k)-simplices."""
@@ -53,17 +55,24 @@ class Graded(ABC):
     @abstractmethod
     def _scaled(self, factor: Scalar) -> Self: ...
 
-    def __add__(self, other: Self) -> Self:
+    def __add__(self, other: Any) -> Self:
+        if type(other) is int and other == 0:  # `sum` starts from 0
+            return self
         if type(other) is not type(self):
             raise MismatchError(f"cannot add {describe(other)} to a {self.kind}")
         check_same_space(self, other, "add")
         return self._plus(other)
 
-    def __radd__(self, other: Any) -> Self:
-        return self if type(other) is int and other == 0 else self + other  # `sum` starts from 0
+    __radd__ = __add__
 
     def __sub__(self, other: Self) -> Self:
         return self + (-other if isinstance(other, Graded) else other)
+
+    def __rsub__(self, other: Any) -> Self:
+        return self._scaled(-1).__add__(other)
+
+    def __pos__(self) -> Self:
+        return self
 
     def __neg__(self) -> Self:
         return self._scaled(-1)
@@ -133,6 +142,14 @@ class Graded(ABC):
 def describe(value: object) -> str:
     """An operand as it should stand in a message."""
     return f"a {value.kind}" if isinstance(value, Graded) else quoted(value)
+
+
+def listing(kind: str, cells: Sequence[Any], texts: Iterable[str]) -> str:
+    """A repr: the first few cells, each with its text."""
+    terms = [f"{cell}: {text}" for cell, text in zip(cells[:_MOST_CELLS_TO_SHOW], texts)]
+    if len(cells) > _MOST_CELLS_TO_SHOW:
+        terms.append(f"… {len(cells) - _MOST_CELLS_TO_SHOW} more")
+    return f"<{kind} {{{', '.join(terms)}}}>"
 
 
 def check_same_complex(first: Any, second: Any, verb: str) -> None:

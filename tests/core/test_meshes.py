@@ -129,3 +129,34 @@ def lengths(*squares):
 def test_bad_meshes_are_named(action, message):
     with pytest.raises(rd.RefdecError, match=message):
         action()
+
+
+def test_a_numpy_degree_does_not_overflow():
+    numpy = pytest.importorskip("numpy")
+    points, cells, one = [(0, 0), (40001, 0), (20003, 30007)], [(0, 1, 2)], numpy.int64(1)
+    for quantity in (rd.Mesh.hodge, rd.Mesh.volumes, rd.Mesh.support_volumes, rd.whitney_mass):
+        assert quantity(rd.Mesh(points, cells), one) == quantity(rd.Mesh(points, cells), 1)
+
+
+def test_symbolic_lengths_that_no_triangle_has():
+    a = sympy.Symbol("a", positive=True)
+    with pytest.raises(rd.RefdecError, match=r"no simplex has the edge lengths of the cell \(0, 1, 2\)"):
+        rd.Mesh.from_squared_lengths([(0, 1, 2)], {(0, 1): a, (0, 2): a, (1, 2): 5 * a})
+
+
+@pytest.mark.parametrize(
+    ("method", "arguments"),
+    [
+        ("simplices", [[0]]),
+        ("faces", [(0, 1), 1.5]),
+        ("cofaces", [0, "x"]),
+        ("skeleton", [None]),
+        ("subcomplex", [3]),
+        ("submesh", [None]),
+        ("coboundary_matrix", ["x"]),
+        ("boundary_matrix", [[1]]),
+    ],
+)
+def test_an_argument_of_the_wrong_type(method, arguments):
+    with pytest.raises(rd.RefdecError, match=r"not a whole number|must be a list"):
+        getattr(gallery.square(), method)(*arguments)
