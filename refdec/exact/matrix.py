@@ -128,7 +128,8 @@ class Matrix:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Matrix):
             return NotImplemented
-        return self.shape == other.shape and list(self.rows) == list(other.rows)
+        # Unequal rows may hold generic values, and the prover must see that those were asked.
+        return self.shape == other.shape and (list(self.rows) == list(other.rows) or (self - other).is_zero())
 
     def is_zero(self) -> bool:
         return not any(value for _, _, value in self.entries())  # as in `Chain.is_zero`

@@ -194,6 +194,9 @@ def guarded_quotient(a):
         lambda a: 0 * a if a == 0 else a - a,
         lambda a: abs(a[0, 1]) ** 2 - a[0, 1] ** 2,
         lambda a: math.sqrt(a[0, 1] ** 2 + 1) ** 2 - a[0, 1] ** 2 - 1,
+        lambda a: int(
+            rd.Matrix.diagonal([x - 99 for x in a.values]) == rd.Matrix.diagonal([0] * len(a.values))
+        ),
         lambda a: 0.0,
         guarded_quotient,
         lambda a: int(a[0, 1] in {100, 200}),
