@@ -5,9 +5,12 @@ from itertools import combinations
 
 import pytest
 
+from refdec.oracle import suite
+from refdec.oracle.case import make_case
 from refdec.oracle.random_meshes import KINDS, complexity, is_sound, random_mesh, simpler_meshes
+from refdec.oracle.specimen import Specimen
 from tests.oracle.conftest import SCRIPTED
-from tests.oracle.seeding import FIXTURES
+from tests.oracle.seeding import FIXTURES, implementation, verdict
 
 pytest.importorskip("numpy")
 FLOATS = ("--", sys.executable, "-m", "tests.oracle.float_peer")
@@ -29,6 +32,29 @@ def test_a_right_program_survives_the_hunt(cli, found):
     done = cli("hunt", *only, "--meshes", 7, "-o", found, *FLOATS)
     assert (done.status, found.exists()) == (0, False)
     assert "agree on 7 meshes from seed 0" in done.out
+
+
+@pytest.mark.parametrize(
+    ("area", "operator", "label", "mesh"),
+    [
+        (
+            "variational",
+            "poisson",
+            "mixed",
+            {"points": [[0, 0, 0], [1, 0, -1], [2, 1, 0], [-3, 0, 2]], "cells": [[0, 1, 2, 3]]},
+        ),
+        (
+            "prisms",
+            "lorentzian_star",
+            "dual-3-printed",
+            {"squared_lengths": [[[0, 1], 11], [[0, 2], 60], [[1, 2], 102]], "cells": [[0, 1, 2]]},
+        ),
+    ],
+)
+def test_a_nearly_singular_question_raises_no_false_alarm(area, operator, label, mesh):
+    rule, drawn = suite.find_operator(operator), Specimen("drawn", mesh)
+    case = make_case(rule, label, drawn, dict(rule.ask(drawn.mesh))[label])
+    assert verdict(implementation(area).answer, case).status == "pass"
 
 
 def test_a_sign_fault_shrinks_to_one_obtuse_triangle_that_replays(cli, found):

@@ -11,10 +11,12 @@ from refdec.geometry.mesh import Mesh
 from refdec.geometry.product import Product
 from refdec.geometry.spacetime import Spacetime
 from refdec.oracle.case import Case, make_case
+from refdec.oracle.magnitudes import weight_sizes
 from refdec.oracle.meshes import MESHES
 from refdec.oracle.operator import Operator, Questions
 from refdec.oracle.specimen import sample_form
 from refdec.oracle.tables import MATRIX, MEASURES, SCALAR
+from refdec.oracle.tolerance import largest
 from refdec.physics.actions import lorentzian_star
 from refdec.topology.form import Form
 
@@ -54,6 +56,17 @@ def _causality(mesh: Mesh, times: Any, degree: int) -> dict[Any, int]:
 
 def _star(mesh: Mesh, times: Any, degree: int, dual: bool, variant: str) -> Matrix:
     return matrix(lambda form: lorentzian_star(form, variant), Spacetime(mesh, times), degree, dual=dual)
+
+
+def _star_scale(mesh: Mesh, times: Any, degree: int, dual: bool, variant: str) -> float:
+    """A dual star divides by weights in space, whose pieces may nearly cancel."""
+    k = mesh.dimension + 1 - degree if dual else degree
+    weights = Spacetime(mesh, times).hodge(k)
+    if not dual:
+        return largest(weights)
+    spatial = (m for m in (k - 1, k) if 0 <= m <= mesh.dimension)
+    loss = largest(size / float(w) for m in spatial for size, w in zip(weight_sizes(mesh, m), mesh.hodge(m)))
+    return loss * largest(1 / float(weight) for weight in weights)
 
 
 def _codifferential(mesh: Mesh, times: Any, degree: int) -> Matrix:
@@ -110,6 +123,7 @@ STAR = Operator(
     _star,
     MATRIX,
     _star_questions,
+    scale=_star_scale,
 )
 CODIFFERENTIAL = Operator(
     "lorentzian_codifferential",

@@ -65,7 +65,20 @@ def _poisson(mesh: Mesh, source: Form, dirichlet: Any, neumann: Any, mean: Any =
 
 
 def _poisson_scale(mesh: Mesh, **inputs: Any) -> float:
-    return len(mesh.vertices) ** 2 * largest(_poisson(mesh, **inputs).values)
+    """Negative weights can make the system nearly singular, which shows in its response to a small load."""
+    count, load, given = len(mesh.vertices), _balanced_load(mesh), inputs["dirichlet"]
+    fixed = 0 * given if isinstance(given, Form) else dict.fromkeys(given or (), 0)
+    response = _poisson(mesh, load, fixed, {}, None if inputs.get("mean") is None else 0)
+    condition = largest(weight_sizes(mesh, 1)) * largest(response.values) / largest(load.values)
+    return count * max(count, condition) * largest(_poisson(mesh, **inputs).values)
+
+
+def _balanced_load(mesh: Mesh) -> Form:
+    """A dual top form whose sum over each component is 0."""
+    values = dict(sample_form(mesh, 0).items())
+    for *others, last in mesh.components():
+        values[last,] = -sum(values[vertex,] for vertex in others)
+    return mesh.form(mesh.dimension, values, dual=True)
 
 
 def _pairing_scale(mesh: Mesh, first: Form, second: Form) -> float:
@@ -95,9 +108,7 @@ def _poisson_questions(mesh: Mesh) -> Questions:
     facets = [facet for facet in rim.simplices(mesh.dimension - 1) if facet != anchor]
     neumann = {facet: sample_integer(facet) for facet in facets}
     yield "mixed", {"source": source, "dirichlet": {anchor: 3}, "neumann": neumann}
-    loads = [*source.values[:-1], -sum(source.values[:-1])]
-    balanced = mesh.form(mesh.dimension, loads, dual=True)
-    yield "mean", {"source": balanced, "dirichlet": {}, "neumann": {}, "mean": 2}
+    yield "mean", {"source": _balanced_load(mesh), "dirichlet": {}, "neumann": {}, "mean": 2}
 
 
 HARMONIC = Operator(
