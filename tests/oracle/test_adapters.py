@@ -1,0 +1,96 @@
+"""Real libraries through the runner, where they are installed."""
+
+import importlib.util
+import json
+import shutil
+import subprocess
+import sys
+from collections import Counter
+
+import pytest
+
+from refdec.oracle import cases
+from tests.oracle.seeding import FIXTURES
+
+DOCS = FIXTURES.parent / "docs"
+
+
+def adapter(name, module):
+    if importlib.util.find_spec(module) is None:
+        pytest.skip(f"{module} is not installed")
+    return sys.executable, "-m", f"refdec.oracle.adapters.{name}"
+
+
+@pytest.fixture
+def results(cli, tmp_path):
+    """The status of each case that a program supports."""
+
+    def run(command, *patterns):
+        only = [f"--only={pattern}" for pattern in patterns]
+        done = cli("conform", *only, "--timeout", 60, "--json", tmp_path / "report.json", "--", *command)
+        report = json.loads((tmp_path / "report.json").read_text("utf-8"))
+        assert report["not_run"] == [], done.out
+        return {case["id"]: case["status"] for case in report["cases"] if case["status"] != "unsupported"}
+
+    return run
+
+
+def failed(statuses):
+    return {name for name, status in statuses.items() if status != "pass"}
+
+
+def published(library):
+    """The passes of each operator in a library's column of the table."""
+    lines = (DOCS / "implementations.md").read_text("utf-8").splitlines()
+    rows = [[cell.strip(" `") for cell in line.split("|")[1:-1]] for line in lines if line.startswith("|")]
+    column = next(row for row in rows if row[0] == "Operator").index(library)
+    counted = (row for row in rows if len(row) > column and "/" in row[column] and row[0] != "invalid")
+    return {row[0]: int(row[column].partition("/")[0]) for row in counted}
+
+
+@pytest.mark.parametrize(
+    ("library", "module"),
+    [("libigl", "igl"), ("potpourri3d", "potpourri3d"), ("scikit-fem", "skfem"), ("GUDHI", "gudhi")],
+)
+def test_a_library_passes_all_valid_cases_that_it_supports(results, library, module):
+    passes = published(library)
+    statuses = results(adapter(library.lower().replace("-", "_"), module), *passes)
+    assert failed(statuses) == set()
+    assert Counter(name.partition("/")[0] for name in statuses) == passes != {}
+
+
+@pytest.mark.skipif(not shutil.which("node"), reason="Node is not installed")
+def test_the_javascript_example_passes_every_d_and_star(results):
+    statuses = results(["node", DOCS / "examples" / "dec.js"], "d", "star", "invalid")
+    assert failed(statuses) == set()
+    assert {case.id for case in cases("d", "star")} | {"invalid/mesh/collinear-points"} <= statuses.keys()
+
+
+def test_pydec_has_a_fault_in_dual_volumes_that_shrinks_to_one_simplex(results, cli, tmp_path):
+    command = adapter("pydec", "pydec")
+    wrong = failed(results(command, "d", "dual_volume/0/*triangle*", "whitney_mass/[02]/acute-triangle"))
+    assert "dual_volume/0/obtuse-triangle-201" in wrong
+    assert all("obtuse" in name or "remote" in name for name in wrong)
+    assert cli("hunt", "--only", "star", "-o", tmp_path / "found.json", "--", *command).status == 1
+    assert len(cases(path=tmp_path / "found.json")[0].mesh["cells"]) == 1
+
+
+def test_the_stars_of_dctkit_pass(results):
+    statuses = results(adapter("dctkit", "dctkit"), "star")
+    assert (failed(statuses), len(statuses)) == (set(), published("dctkit")["star"])
+
+
+def test_dxtr_has_d_right_and_flat_wrong(results):
+    statuses = results(adapter("dxtr", "dxtr"), "d/*-opposed", "flat/*/acute-triangle")
+    assert failed(statuses) == {"flat/dual-to-primal/acute-triangle"}
+    assert statuses["d/primal-1/triangle-pair-opposed"] == "pass"
+
+
+def test_an_adapter_says_which_library_it_lacks():
+    hide = (
+        "import sys, runpy; sys.modules['gudhi'] = None; runpy.run_module(sys.argv[1], run_name='__main__')"
+    )
+    command = [sys.executable, "-c", hide, "refdec.oracle.adapters.gudhi"]
+    done = subprocess.run(command, input="", capture_output=True, text=True)
+    assert done.returncode == 1
+    assert done.stderr.startswith("error: the adapter needs gudhi")
