@@ -41,10 +41,12 @@ def failed(statuses):
 
 def published(library):
     """The passes of each operator in a library's column of the table."""
-    lines = (DOCS / "implementations.md").read_text("utf-8").splitlines()
+    lines = (
+        (DOCS / "implementations.md").read_text("utf-8").split("## Results")[1].split("##")[0].splitlines()
+    )
     rows = [[cell.strip(" `") for cell in line.split("|")[1:-1]] for line in lines if line.startswith("|")]
-    column = next(row for row in rows if row[0] == "Operator").index(library)
-    counted = (row for row in rows if len(row) > column and "/" in row[column] and row[0] != "invalid")
+    column = rows[0].index(library)
+    counted = (row for row in rows if "/" in row[column] and row[0] != "invalid")
     return {row[0]: int(row[column].partition("/")[0]) for row in counted}
 
 
