@@ -5,7 +5,7 @@ from itertools import count
 
 from refdec.errors import MismatchError, RefdecError, quoted
 from refdec.exact.elimination import Elimination
-from refdec.exact.matrix import Matrix
+from refdec.exact.matrix import Matrix, side_labels
 from refdec.exact.polynomial import Polynomial, monomials
 from refdec.exact.scalar import Scalar
 from refdec.exact.watch import READS_SYMBOLS, watching
@@ -53,4 +53,6 @@ def matrix(
         if any(len(monomial) != 1 or monomial[0] >= len(argument.values) for monomial in terms):
             raise RefdecError(f"this operator has no matrix: its value on {cell} is not linear")
         rows.append({monomial[0]: coefficient for monomial, coefficient in terms.items()})
-    return Matrix(rows, len(argument.values), image.basis, argument.basis)
+    return Matrix(
+        rows, len(argument.values), side_labels(image.basis, image.dual), side_labels(argument.basis, dual)
+    )

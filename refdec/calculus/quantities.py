@@ -7,7 +7,7 @@ from typing import NamedTuple
 from refdec.calculus.generic import matrix
 from refdec.calculus.operators import codifferential, d, laplacian, star
 from refdec.errors import RefdecError, unknown_name
-from refdec.exact.matrix import Matrix
+from refdec.exact.matrix import DualCells, Matrix, side_labels
 from refdec.exact.scalar import Scalar
 from refdec.geometry.mesh import Mesh, require_mesh
 from refdec.topology.complex import Complex
@@ -46,11 +46,6 @@ class Quantity(NamedTuple):
     degree: int
     dual: bool
 
-    @property
-    def dual_rows(self) -> bool:
-        """Whether the rows of its matrix belong to dual cells. The columns do if it is `dual`."""
-        return self.family == "dual_volume" or self.dual != (self.family == "star")
-
 
 def quantity_names(n: int) -> list[str]:
     """Every name that has a meaning on a mesh of dimension n."""
@@ -79,7 +74,8 @@ def quantity(complex: Complex, name: str) -> Matrix:
         return matrix(d, complex, k, dual=True) if dual else complex.coboundary_matrix(k)
     mesh = require_mesh(complex, name)
     if family == "star" and not dual:
-        return Matrix.diagonal(mesh.hodge(k), mesh.simplices(k))
+        cells = mesh.simplices(k)
+        return Matrix(Matrix.diagonal(mesh.hodge(k)).rows, len(cells), DualCells(cells), cells)
     if family in OPERATORS:
         return matrix(OPERATORS[family], mesh, k, dual=dual)
     if family == "whitney_mass":
@@ -90,4 +86,4 @@ def quantity(complex: Complex, name: str) -> Matrix:
         table = Matrix.from_rows([mesh.circumcentre(simplex) for simplex in mesh.simplices(k)])
     else:
         table = Matrix.from_rows([[value] for value in VOLUMES[family](mesh, k)])
-    return Matrix(table.rows, table.shape[1], mesh.simplices(k))
+    return Matrix(table.rows, table.shape[1], side_labels(mesh.simplices(k), family == "dual_volume"))

@@ -8,7 +8,7 @@ from typing import Any
 
 from refdec.errors import RefdecError
 from refdec.exact.digits import format_number, join_terms
-from refdec.exact.matrix import Matrix
+from refdec.exact.matrix import DualCells, Matrix
 from refdec.exact.polynomial import Polynomial
 from refdec.exact.root_quotient import RootQuotient
 from refdec.exact.root_sum import RootSum
@@ -21,6 +21,7 @@ _MOST_NOTEBOOK_CHARACTERS = 20_000
 _GREEK = re.compile(
     "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|iota|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|upsilon|phi"
     "|chi|psi|omega|Gamma|Delta|Theta|Lambda|Xi|Pi|Sigma|Upsilon|Phi|Psi|Omega|ell"
+    "|varepsilon|vartheta|varpi|varrho|varsigma|varphi"
 )
 
 
@@ -47,15 +48,22 @@ def multiple_latex(coefficient: Scalar, name: str) -> str:
 
 def name_latex(name: str) -> str:
     """A symbol's name, such as `a`, `theta` or `x_1`. It stays text, whatever characters it holds."""
-    parts = re.fullmatch(r"\\?([^\W\d_]+)(?:_?([0-9]+)|_([A-Za-z0-9]+)|_\{([A-Za-z0-9]+)\})?", name)
+    parts = re.fullmatch(r"\\?([^\W\d_]+)(?:_?([0-9]+)|_([A-Za-z0-9]+)|_\{([A-Za-z0-9,]+)\})?", name)
     if parts is None:
         return rf"\mathit{{{_escaped(name)}}}"
-    stem, index = _spelled(parts[1]), parts[2] or parts[3] or parts[4]
-    if _GREEK.fullmatch(stem):
-        stem = "\\" + stem
-    elif not re.fullmatch("[A-Za-z]", stem):
-        stem = rf"\mathit{{{_escaped(parts[1])}}}"
+    stem, index = parts[1], parts[2] or parts[3] or parts[4]
+    if not re.fullmatch("[A-Za-z]", stem):
+        stem = greek_latex(stem) or rf"\mathit{{{_escaped(stem)}}}"
     return f"{stem}_{{{index}}}" if index else stem
+
+
+def greek_latex(name: str) -> str | None:
+    """The macro for a Greek letter, given as the letter or by its name, if TeX has one."""
+    known = unicodedata.name(name, "") if len(name) == 1 else ""
+    if letter := re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", known):
+        name = letter[2].replace("LAMDA", "LAMBDA")
+        name = name.lower() if letter[1] == "SMALL" else name.capitalize()
+    return "\\" + name if _GREEK.fullmatch(name) else None
 
 
 def cell_latex(cell: Any, dual: bool = False) -> str:
@@ -70,38 +78,33 @@ def cell_latex(cell: Any, dual: bool = False) -> str:
     return rf"{{\star}}{text}" if dual else text
 
 
-def matrix_latex(matrix: Matrix, dual_rows: bool = False, dual_columns: bool = False) -> str:
+def labels_latex(cells: Sequence[Any] | None) -> list[str]:
+    """The labels of one side of a matrix."""
+    return [cell_latex(cell, isinstance(cells, DualCells)) for cell in cells or ()]
+
+
+def matrix_latex(matrix: Matrix) -> str:
     """A matrix, bordered by the cells that index it where it has them."""
     height, width = matrix.shape
     check_size(height * width)
     rows = [[number_latex(value) for value in row] for row in matrix.tolist()]
     if matrix.row_labels is None and matrix.column_labels is None:
         return rf"\left({array_latex('c' * max(width, 1), None, rows)}\right)"
-    header = (
-        None
-        if matrix.column_labels is None
-        else [cell_latex(cell, dual_columns) for cell in matrix.column_labels]
-    )
+    header = None if matrix.column_labels is None else labels_latex(matrix.column_labels)
     if matrix.row_labels is None:
         return array_latex("c" * max(width, 1), header, rows)
-    rows = [[cell_latex(cell, dual_rows), *row] for cell, row in zip(matrix.row_labels, rows)]
+    rows = [[label, *row] for label, row in zip(labels_latex(matrix.row_labels), rows)]
     return array_latex("c|" + "c" * width, None if header is None else ["", *header], rows)
 
 
 def array_latex(columns: str, header: Sequence[str] | None, rows: Sequence[Sequence[str]]) -> str:
     """An `array`, with room for fractions between its rows."""
-    lines = [row_latex(row) for row in rows]
+    lines = [_row(row) for row in rows]
     if header is not None and lines:
         lines[0] = r"\rule{0pt}{3ex}" + lines[0]
-    head = "" if header is None else f"{row_latex(header)} \\\\ \\hline\n"
+    head = "" if header is None else f"{_row(header)} \\\\ \\hline\n"
     body = " \\\\[3pt]\n".join(lines)
     return f"\\begin{{array}}{{{columns}}}\n{head}{body}\n\\end{{array}}"
-
-
-def row_latex(entries: Sequence[str]) -> str:
-    """One row of a table. A leading bracket is braced, or the line break before it would read it."""
-    first, *rest = entries or [""]
-    return " & ".join([f"{{{first}}}" if first.startswith("[") else first, *rest])
 
 
 def check_size(entries: int) -> None:
@@ -124,6 +127,12 @@ def notebook_latex(value: Scalar | Matrix) -> str | None:
 def displayed(formula: str) -> str | None:
     """A formula between dollar signs, unless it would stall a browser."""
     return rf"$\displaystyle {formula}$" if len(formula) <= _MOST_NOTEBOOK_CHARACTERS else None
+
+
+def _row(entries: Sequence[str]) -> str:
+    """One row of a table. A leading bracket is braced, or the line break before it would read it."""
+    first, *rest = entries or [""]
+    return " & ".join([f"{{{first}}}" if first.startswith("[") else first, *rest])
 
 
 def _root_term(coefficient: Fraction, radicand: int) -> str:
@@ -161,6 +170,10 @@ def _formula(expression: Any) -> str:
         def _print_Rational(self, value: Any) -> str:
             return number_latex(Fraction(value.p, value.q))
 
+        def _print_AppliedUndef(self, call: Any, exp: str | None = None) -> str:
+            name = name_latex(call.func.__name__) + (f"^{{{exp}}}" if exp else "")
+            return rf"{name}{{\left({', '.join(map(self._print, call.args))}\right)}}"
+
     names = {symbol: name_latex(symbol.name) for symbol in expression.free_symbols}
     text = Printer({"symbol_names": names, "inv_trig_style": "full"}).doprint(expression)
     return re.sub("^- ", "-", text).replace(r"\operatorname", r"\mathrm")  # That one needs amsmath.
@@ -174,15 +187,6 @@ def _is_sum(text: str) -> bool:
         if depth == 0 and character in "+-":
             return True
     return False
-
-
-def _spelled(stem: str) -> str:
-    """The name of a lone Greek letter, and any other text as it is."""
-    letter = re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(stem[0], ""))
-    if letter is None or len(stem) > 1:
-        return stem
-    name = letter[2].replace("LAMDA", "LAMBDA")
-    return name.lower() if letter[1] == "SMALL" else name.capitalize()
 
 
 def _escaped(text: str) -> str:

@@ -13,6 +13,15 @@ from refdec.exact.scalar import Scalar, dot
 _MOST_ENTRIES_TO_SHOW = 400
 
 
+class DualCells(tuple[Any, ...]):
+    """Labels that stand for the duals of their cells, and are written ⋆σ. They equal a plain tuple."""
+
+
+def side_labels(cells: Sequence[Any], dual: bool) -> Sequence[Any]:
+    """The labels of one side of a matrix: these cells, or their duals."""
+    return DualCells(cells) if dual else cells
+
+
 class Matrix:
     """A sparse matrix: `rows[i]` maps a column to an entry that is not zero. Treat it as immutable.
 

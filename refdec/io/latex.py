@@ -1,5 +1,6 @@
 """`latex`: any exact value as LaTeX."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from refdec.errors import RefdecError, quoted
@@ -8,7 +9,7 @@ from refdec.exact.latex import matrix_latex, number_latex
 from refdec.exact.matrix import Matrix
 from refdec.geometry.latex import field_latex, vector_latex
 from refdec.geometry.vector_field import VectorField
-from refdec.io.matrix_market import as_matrix
+from refdec.io.results import as_matrix, unpacked
 from refdec.topology.cells import CellComplex
 from refdec.topology.chain import Chain
 from refdec.topology.form import Form
@@ -21,20 +22,19 @@ def latex(value: Any) -> str:
 
     The result needs no package. Matrices, forms and fields are labelled by simplex.
     """
-    if isinstance(value, Matrix):
-        return matrix_latex(value)
     if isinstance(value, Chain):
         return chain_latex(value)
     if isinstance(value, Form):
         return form_latex(value)
-    if isinstance(value, Graded):  # a form on support volumes
-        return matrix_latex(as_matrix(value))
     if isinstance(value, VectorField):
         return field_latex(value)
     if isinstance(value, CellComplex):
         raise RefdecError(f"latex takes values on a mesh, not {quoted(value)} itself: draw gives its TikZ")
-    if not isinstance(value, list | tuple):
+    if isinstance(value, Matrix | Graded | Mapping):
+        return matrix_latex(as_matrix(value))
+    items = unpacked(value)
+    if not isinstance(items, list):
         return number_latex(number(value))
-    if value and all(isinstance(row, list | tuple) for row in value):
-        return matrix_latex(Matrix.from_rows(value))
-    return vector_latex([number(entry) for entry in value])
+    if items and all(isinstance(unpacked(row), list) for row in items):
+        return matrix_latex(as_matrix(items))
+    return vector_latex([number(entry) for entry in items])

@@ -5,28 +5,11 @@ from fractions import Fraction
 from typing import Any
 
 from refdec.errors import RefdecError, UndecidedError
-from refdec.exact.convert import number
-from refdec.exact.matrix import Matrix
 from refdec.exact.scalar import Scalar
-from refdec.geometry.vector_field import VectorField
 from refdec.io.plain import cell_text
-from refdec.topology.graded import Graded
+from refdec.io.results import as_matrix
 
 _LARGEST_INTEGER = 2**31 - 1  # What every reader of the `integer` field can hold.
-
-
-def as_matrix(value: Any) -> Matrix:
-    """A matrix as it is, a form or a chain as a column, a field with a row for each vector, or a number."""
-    if isinstance(value, Matrix):
-        return value
-    if isinstance(value, VectorField):
-        return Matrix(Matrix.from_rows(value.vectors).rows, len(value.vectors[0]), value.basis)
-    if isinstance(value, Graded):
-        entries = dict(value.items())  # type: ignore[attr-defined]
-        return Matrix(
-            [{0: entries[cell]} if entries.get(cell) else {} for cell in value.basis], 1, value.basis
-        )
-    return Matrix.from_rows([[number(value)]])
 
 
 def matrix_market(value: Any) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from refdec.calculus.quantities import Quantity
 from refdec.exact.digits import format_number, join_terms
-from refdec.exact.latex import array_latex, cell_latex, matrix_latex, multiple_latex, number_latex
+from refdec.exact.latex import array_latex, labels_latex, matrix_latex, multiple_latex, number_latex
 from refdec.exact.matrix import Matrix
 from refdec.exact.scalar import Scalar
 from refdec.geometry.latex import vector_latex
@@ -39,12 +39,11 @@ def table(header: Sequence[str], labels: Sequence[str], columns: Sequence[Sequen
 def operator(quantity: Quantity, matrix: Matrix) -> str:
     """A labelled matrix, or else the equation that each of its rows stands for."""
     symbol = quantity_symbol(quantity)
-    rows = [cell_latex(cell, quantity.dual_rows) for cell in matrix.row_labels or ()]
-    columns = [cell_latex(cell, quantity.dual) for cell in matrix.column_labels or ()]
+    rows, columns = labels_latex(matrix.row_labels), labels_latex(matrix.column_labels)
     if max(matrix.shape) <= _MOST_ROWS:
         body = [[label, *map(number_latex, row)] for label, row in zip(rows, matrix.tolist())]
         if _width([["", *columns], *body]) + 50 <= LINE_WIDTH:
-            return f"\\[\n{symbol} = {matrix_latex(matrix, quantity.dual_rows, quantity.dual)}\n\\]"
+            return f"\\[\n{symbol} = {matrix_latex(matrix)}\n\\]"
     return _running_text(
         rf"$\langle {symbol}\alpha, {label}\rangle =$ "
         + _sum([(row[j], rf"\langle\alpha, {columns[j]}\rangle") for j in sorted(row)])

@@ -4,21 +4,20 @@ from collections.abc import Sequence
 from typing import Any
 
 from refdec.exact.digits import format_multiple, format_number, join_terms
-from refdec.exact.matrix import Matrix
+from refdec.exact.matrix import DualCells, Matrix
 
 _MOST_COLUMNS = 16
 _LINE_LENGTH = 110
 
 
-def cell_text(cell: Any, dual: bool = False) -> str:
-    """A simplex such as `[0,1]`, or its dual `⋆[0,1]`."""
-    text = f"[{','.join(map(cell_text, cell))}]" if isinstance(cell, tuple) else repr(cell)
-    return "⋆" + text if dual else text
+def cell_text(cell: Any) -> str:
+    """A simplex such as `[0,1]`."""
+    return f"[{','.join(map(cell_text, cell))}]" if isinstance(cell, tuple) else repr(cell)
 
 
-def listing(matrix: Matrix, dual_rows: bool = False, diagonal: bool = False) -> list[str]:
+def listing(matrix: Matrix, diagonal: bool = False) -> list[str]:
     """A line for each row: its cell, and then its one number, its diagonal entry, or its vector."""
-    labels = [cell_text(cell, dual_rows) for cell in matrix.row_labels or ()]
+    labels = _names(matrix.column_labels if diagonal else matrix.row_labels)
     columns = range(matrix.shape[1])
     texts = [
         ", ".join(format_number(row.get(j, 0)) for j in ([i] if diagonal else columns))
@@ -27,10 +26,9 @@ def listing(matrix: Matrix, dual_rows: bool = False, diagonal: bool = False) -> 
     return _labelled(labels, texts if diagonal or len(columns) == 1 else [f"({text})" for text in texts])
 
 
-def matrix_lines(matrix: Matrix, dual_rows: bool = False, dual_columns: bool = False) -> list[str]:
+def matrix_lines(matrix: Matrix) -> list[str]:
     """A table if it fits on a screen, and else each row as a sum over its columns' cells."""
-    labels = [cell_text(cell, dual_rows) for cell in matrix.row_labels or ()]
-    header = [cell_text(cell, dual_columns) for cell in matrix.column_labels or ()]
+    labels, header = _names(matrix.row_labels), _names(matrix.column_labels)
     if len(header) <= _MOST_COLUMNS:
         table = [header, *(list(map(format_number, row)) for row in matrix.tolist())]
         widths = [max(map(len, column)) for column in zip(*table)]
@@ -39,6 +37,10 @@ def matrix_lines(matrix: Matrix, dual_rows: bool = False, dual_columns: bool = F
             return lines
     sums = [join_terms([format_multiple(row[j], header[j]) for j in sorted(row)]) for row in matrix.rows]
     return _labelled(labels, sums)
+
+
+def _names(cells: Sequence[Any] | None) -> list[str]:
+    return ["⋆" * isinstance(cells, DualCells) + cell_text(cell) for cell in cells or ()]
 
 
 def _labelled(labels: Sequence[str], texts: Sequence[str]) -> list[str]:

@@ -29,6 +29,7 @@ ODD_NAMES = [r"\input{x}", "a$b", "%", "a_b_c", "x^2", "é", "字", "}{", "a b",
         ((1 / ROOTS) ** 2, r"\frac{1}{\left(\sqrt{2} + \sqrt{3} + \sqrt{5} + \sqrt{7}\right)^{2}}"),
         (-sympy.Symbol("theta_1") / sympy.Symbol("b"), r"-\frac{\theta_{1}}{b}"),
         (3 - 2 * Polynomial.indeterminate(4) ** 2, r"3 - 2\,x_{4}^{2}"),
+        (sympy.Symbol("varphi") * sympy.Symbol(r"\ell_{0,1}"), r"\ell_{0,1} \varphi"),
         ((1, "1/2"), r"\left(1, \frac{1}{2}\right)"),
     ],
 )
@@ -61,6 +62,23 @@ def test_matrices_forms_and_fields_are_labelled_by_simplex():
     ]
     assert table(rd.latex(rd.star(TRIANGLE.form(2, [1])))) == [[r"{\star}[0,1,2]", r"\frac{1}{2}"]]
     assert table(rd.latex(TRIANGLE.vector_field([(1, 2)], dual=True))) == [[r"{\star}[0,1,2]", "(1, 2)"]]
+
+
+def test_a_matrix_stars_the_labels_of_its_dual_sides():
+    star = rd.matrix(rd.star, TRIANGLE, 2)
+    assert table(rd.latex(star)) == [["", "[0,1,2]"], [r"{\star}[0,1,2]", r"\frac{1}{2}"]]
+    assert table(rd.latex(-star.T)) == [["", r"{\star}[0,1,2]"], ["{[0,1,2]}", r"-\frac{1}{2}"]]
+    assert "star" not in rd.latex(rd.matrix(rd.star, TRIANGLE, 0, dual=True) @ star)
+
+
+def test_arrays_are_written_as_lists_are(tmp_path):
+    numpy, io = pytest.importorskip("numpy"), pytest.importorskip("scipy.io")
+    rows = [[1, 2], [3, 4]]
+    assert rd.latex(numpy.array(rows)) == rd.latex(sympy.Matrix(rows)) == rd.latex(rows)
+    assert rd.latex(numpy.arange(2)) == rd.latex(range(2)) == "(0, 1)"
+    for value, expected in ((TRIANGLE.hodge(1), [[-0.375], [1], [1]]), (rows, rows), ("1/2", [[0.5]])):
+        rd.write(tmp_path / "a.mtx", value)
+        assert io.mmread(tmp_path / "a.mtx").toarray().tolist() == expected
 
 
 @pytest.mark.parametrize("value", [TRIANGLE, None, "x", [[1, 2], [3]], {1: 2}])
@@ -100,6 +118,11 @@ def test_a_symbols_name_stays_text(name):
     text = re.sub(r"\\(mathit|mathrm|langle|rangle|_)", "", name_latex(name))
     assert re.fullmatch(r"[A-Za-z0-9{} ]*", text)
     assert text.count("{") == text.count("}")
+
+
+def test_a_functions_name_stays_text():
+    name, x = r"\input{x}", sympy.Symbol("x")
+    assert rd.latex(sympy.Function(name)(x) ** 2) == name_latex(name) + r"^{2}{\left(x\right)}"
 
 
 def test_everything_compiles_with_no_package(pdflatex):
