@@ -100,7 +100,7 @@ def add_placing_arguments(group: Any) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     if arguments.output is not None:
-        figure_format(arguments.output)
+        figure_format(arguments.output, arguments.standalone)
     if arguments.duals and arguments.dual_cell:
         raise RefdecError("give --duals for every dual cell or --dual-cell for some, not both")
     if arguments.supports is not None and arguments.support:

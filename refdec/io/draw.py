@@ -1,7 +1,7 @@
 """`draw`: figures of meshes, their duals, and the values on them."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from importlib.util import find_spec
 from numbers import Integral, Real
 from pathlib import Path
@@ -11,11 +11,12 @@ from refdec.errors import MismatchError, RefdecError, check_choice, quoted
 from refdec.geometry.vector_field import VectorField
 from refdec.io.atomic import write_atomically
 from refdec.io.figure import plot
-from refdec.io.figure.compose import POINTS_PER_CM, Layers, Shown, compose
+from refdec.io.figure.compose import POINTS_PER_CM, Layers, Shown, compose, has_few_vertices
 from refdec.io.figure.layout import Layout
 from refdec.io.figure.panels import arranged, captioned, duality_table
 from refdec.io.figure.scene import Scene
 from refdec.io.figure.tikz import tikz_document, tikz_picture
+from refdec.io.figure.wording import checked_caption
 from refdec.topology.chain import Chain
 from refdec.topology.complex import Complex
 from refdec.topology.form import Form
@@ -24,7 +25,7 @@ from refdec.topology.simplex import Simplex
 __all__ = ["Figure", "draw"]
 
 _TIKZ = ("tex", "tikz")
-_MOST_VERTICES_TO_LABEL = 30
+_FORMATS = (*_TIKZ, *plot.FORMATS)
 
 
 class Figure:
@@ -39,9 +40,7 @@ class Figure:
 
     def save(self, path: str | os.PathLike[str], standalone: bool = False) -> None:
         """Write the format that the extension names: .tex or .tikz, .svg, .pdf or .png."""
-        format = figure_format(path)
-        if standalone and format not in _TIKZ:
-            raise RefdecError(f"standalone is for TikZ, and {quoted(os.fspath(path))} is {format.upper()}")
+        format = figure_format(path, standalone)
         write_atomically(
             path, self.tikz(standalone) if format in _TIKZ else plot.rendered(self._scene, format)
         )
@@ -70,6 +69,7 @@ def draw(
     points: Any = None,
     view: Sequence[float] | None = None,
     size: float | None = None,
+    standalone: bool = False,
 ) -> Figure:
     """Draw a mesh, form, chain or vector field, or a list of them on one mesh, and save it to `path`.
 
@@ -85,11 +85,25 @@ def draw(
     - `caption`: text below the figure, with your own LaTeX between dollar signs.
     - `points`: where to draw a complex that has no coordinates, or has symbolic ones.
     - `view`: azimuth and elevation in degrees. `size`: the mesh's width or height, in cm.
+    - `standalone`: save TikZ as a whole document for pdflatex.
     """
     if path is not None:
-        figure_format(path)
+        figure_format(path, standalone)
+    elif standalone:
+        raise RefdecError("standalone is for the file at `path`: without one, call .tikz(standalone=True)")
+    _check_switches(
+        circumcentres=circumcentres,
+        orientation=orientation,
+        vertex_labels=vertex_labels,
+        values=values,
+        table=table,
+    )
+    caption = None if caption is None else checked_caption(caption)
     items = list(subject) if isinstance(subject, list | tuple) else [subject]
-    asked = (duals, supports is not None, highlight, circumcentres, orientation, label, vertex_labels)
+    duals, supports, highlight = map(
+        _picked, ("duals", "supports", "highlight"), (duals, supports, highlight)
+    )
+    asked = (duals, supports != [], highlight, circumcentres, orientation, label, vertex_labels)
     has_layers = any(map(bool, asked)) or not values
     if items and all(isinstance(item, Figure | list | tuple) for item in items):
         if has_layers or table or any(option is not None for option in (points, view, size)):
@@ -104,11 +118,9 @@ def draw(
             shown=shown,
             simplices=_simplices(complex, "highlight", highlight),
             dual_mesh=duals is True,
-            dual_cells=() if isinstance(duals, bool) else _simplices(complex, "duals", duals),
-            support_degree=_degree(complex, supports),
-            supports=()
-            if isinstance(supports, Integral | None)
-            else _simplices(complex, "supports", supports),
+            dual_cells=() if duals is True else _simplices(complex, "duals", duals),
+            support_degree=complex.check_degree(supports) if type(supports) is int else None,
+            supports=() if type(supports) is int else _simplices(complex, "supports", supports),
             circumcentres=circumcentres,
             orientation=orientation,
             quantity=label,
@@ -116,23 +128,23 @@ def draw(
             values=values,
         )
         scene = duality_table(layout, _points(size)) if table else compose(layout, layers, _points(size))
-    figure = Figure(scene if caption is None else captioned(scene, _checked_caption(caption)))
+    figure = Figure(scene if caption is None else captioned(scene, caption))
     if path is not None:
-        figure.save(path)
+        figure.save(path, standalone)
     return figure
 
 
-def figure_format(path: str | os.PathLike[str]) -> str:
+def figure_format(path: str | os.PathLike[str], standalone: bool) -> str:
     """The format that a file's extension names."""
     if not isinstance(path, str | os.PathLike):
         raise RefdecError(f"{quoted(path)} is not a file name; to draw several things, put them in one list")
     format = Path(path).suffix.lower().removeprefix(".")
-    check_choice("figure format", format, (*_TIKZ, *plot.FORMATS))
+    if not format:
+        raise RefdecError(f"cannot tell the format of {path}: end it in .{', .'.join(_FORMATS)}")
+    check_choice("figure format", format, _FORMATS)
+    if standalone and format not in _TIKZ:
+        raise RefdecError(f"standalone is for TikZ, and {quoted(os.fspath(path))} is {format.upper()}")
     return format
-
-
-def has_few_vertices(complex: Complex) -> bool:
-    return len(complex.simplices(0)) <= _MOST_VERTICES_TO_LABEL
 
 
 def _panels(items: list[Any]) -> list[list[Scene]]:
@@ -151,36 +163,42 @@ def _subjects(items: list[Any]) -> tuple[Complex, list[Shown]]:
     ]
     for complex in complexes or [items]:
         if not isinstance(complex, Complex):
-            raise RefdecError(f"draw takes a simplicial mesh, or values on one, not {quoted(complex)}")
+            raise RefdecError(
+                f"draw takes a simplicial mesh, or forms, chains and fields on its cells, not {quoted(complex)}"
+            )
         if complex != complexes[0]:
             raise MismatchError("cannot draw things on different meshes in one panel")
     return complexes[0], shown
 
 
+def _check_switches(**switches: Any) -> None:
+    for option, given in switches.items():
+        if given is not None and not (isinstance(given, Hashable) and given in (False, True)):
+            raise RefdecError(f"{option} is True or False, not {quoted(given)}")
+
+
+def _picked(option: str, given: Any) -> Any:
+    """Any collection of simplices as a list, which is empty for None and False."""
+    if isinstance(given, tuple) and len(given) > 1 and all(isinstance(each, Integral) for each in given):
+        raise RefdecError(
+            f"{option}={quoted(given)} is ambiguous: put one simplex in a list, or give vertices as a list"
+        )
+    given = given.tolist() if hasattr(given, "tolist") else given  # NumPy's arrays and scalars
+    if given is None or given is False:
+        return []
+    return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else given
+
+
 def _simplices(complex: Complex, option: str, given: Any) -> list[Simplex]:
-    if isinstance(given, str) or not isinstance(given, Iterable):
-        raise RefdecError(f"{option} takes a list of simplices, not {quoted(given)}")
+    if not isinstance(given, list):
+        other = {"duals": "True or ", "supports": "a degree or "}.get(option, "")
+        raise RefdecError(f"{option} takes {other}a list of simplices, not {quoted(given)}")
     return [complex.find(simplex)[0] for simplex in given]
-
-
-def _degree(complex: Complex, supports: Any) -> int | None:
-    if isinstance(supports, bool):
-        raise RefdecError("supports takes a degree or a list of simplices")
-    if not isinstance(supports, Integral):
-        return None
-    complex.check_degree(supports)
-    return int(supports)
 
 
 def _points(size: Any) -> float | None:
     if size is None:
         return None
-    if not isinstance(size, Real) or not 0.5 <= float(size) <= 60:
+    if not isinstance(size, Real) or size < 0.5 or not size <= 60:
         raise RefdecError(f"the size is in cm, from 0.5 to 60, not {quoted(size)}")
     return float(size) * POINTS_PER_CM
-
-
-def _checked_caption(caption: Any) -> str:
-    if not isinstance(caption, str) or caption.count("$") % 2:
-        raise RefdecError(f"a caption is text whose dollar signs come in pairs, not {quoted(caption)}")
-    return caption

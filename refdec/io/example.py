@@ -9,12 +9,12 @@ from refdec.errors import RefdecError, RefdecWarning, ZeroDualVolumeError
 from refdec.exact.latex import cell_latex
 from refdec.geometry.mesh import Mesh
 from refdec.io import page
-from refdec.io.draw import has_few_vertices
-from refdec.io.figure.compose import Layers, compose
+from refdec.io.figure.compose import Layers, compose, has_few_vertices
 from refdec.io.figure.layout import Layout
 from refdec.io.figure.panels import arranged
 from refdec.io.figure.scene import bounds
-from refdec.io.figure.tikz import escaped, tikz_picture
+from refdec.io.figure.tikz import tikz_picture
+from refdec.io.figure.wording import escaped
 from refdec.io.results import quantity_symbol
 from refdec.progress import tracked
 from refdec.topology.complex import Complex
@@ -94,7 +94,7 @@ def _figure(complex: Complex, points: Any, view: Sequence[float] | None) -> str:
         if points is not None or view is not None:
             raise
         warnings.warn(f"the example has no figure: {reason}", RefdecWarning, stacklevel=3)
-        return "There is no figure, since the vertices have no numerical coordinates in three dimensions."
+        return "There is no figure, which would need numerical coordinates in at most three dimensions."
     is_small = has_few_vertices(complex)
     panels = [Layers(orientation=is_small, ascending=True, vertex_labels=is_small)]
     caption = "The mesh; arrows follow ascending vertices." if is_small else "The mesh."

@@ -10,7 +10,7 @@ from refdec.exact.matrix import Matrix
 from refdec.exact.scalar import Scalar
 from refdec.geometry.latex import vector_latex
 from refdec.io.figure.measure import text_size
-from refdec.io.figure.tikz import escaped
+from refdec.io.figure.wording import escaped
 from refdec.io.results import quantity_symbol
 
 LINE_WIDTH = 450  # in points, a little under the text's

@@ -130,6 +130,29 @@ def test_files_have_their_formats_and_do_not_vary(tmp_path):
     assert not (tmp_path / "b.svg").exists()
 
 
+def test_a_caption_is_ascii_in_tikz_and_its_words_stay_text(pdflatex, tmp_path):
+    caption = r"Erdős’s ∗α, $∂σ$, \$5 \input{x} ßæØłåçšíñü 字"
+    rd.draw(TRIANGLE, tmp_path / "a.tex", caption=caption, standalone=True)
+    document = (tmp_path / "a.tex").read_text("ascii")
+    assert r"Erd\H{o}s's $\ast$$\alpha$, $\partial \sigma $, \$5 \textbackslash{}input\{x\}" in document
+    pdflatex(document)
+
+
+def test_matplotlib_draws_the_characters_of_a_caption():
+    pytest.importorskip("matplotlib")
+    for caption, font in (("a_b", "STIXGeneral"), ("$x$ é", "STIXGeneral"), ("plain $a_b$", "Cmr10")):
+        figure = rd.draw(TRIANGLE, caption=caption, vertex_labels=False)
+        assert f'"#{font}'.lower() in figure._repr_svg_().lower()
+
+
+def test_options_take_arrays_and_none():
+    array, mesh = pytest.importorskip("numpy").array, rd.gallery.octahedron()
+    options = {"highlight": [mesh.cells[0], mesh.cells[1]], "duals": [0, 1], "supports": 0, "view": [30, 20]}
+    arrays = {name: array(value) for name, value in options.items()}
+    assert rd.draw(mesh, **arrays).tikz() == rd.draw(mesh, **options).tikz()
+    assert rd.draw(mesh, duals=None, highlight=None, supports=False).tikz() == rd.draw(mesh).tikz()
+
+
 def test_without_matplotlib_tikz_works_and_the_rest_name_the_extra(cli, tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     assert cli("draw", "square", "--duals").out.startswith(r"\begin{tikzpicture}")
@@ -174,6 +197,19 @@ def test_a_complex_is_drawn_at_given_points():
         (TRIANGLE, {"view": (10, 20)}, "lies in the plane"),
         (rd.gallery.cube(), {"view": (10, float("inf"))}, "two angles"),
         (TRIANGLE, {"caption": "$x"}, "pairs"),
+        (TRIANGLE, {"caption": "$50%$"}, "holds '%'"),
+        (TRIANGLE, {"caption": "$}{$"}, "braces"),
+        (TRIANGLE, {"caption": "$$x$$"}, "single dollar"),
+        (TRIANGLE, {"caption": "a\x01"}, "printable"),
+        (TRIANGLE, {"caption": "\udce9"}, "printable"),
+        (TRIANGLE, {"highlight": (0, 1)}, "ambiguous"),
+        (TRIANGLE, {"supports": True}, "a degree or"),
+        (TRIANGLE, {"label": TRIANGLE.form(1)}, "no label"),
+        (TRIANGLE, {"values": TRIANGLE.form(1)}, "True or False"),
+        (TRIANGLE, {"vertex_labels": ["A", "B", "C"]}, "True or False"),
+        (TRIANGLE, {"size": 10**400}, "size"),
+        (TRIANGLE, {"path": "a"}, "end it in .tex"),
+        (TRIANGLE, {"path": "a.svg", "standalone": True}, "is for TikZ"),
         (TRIANGLE, {"table": True, "duals": True}, "table"),
         (TRIANGLE.form(2, ["1e200"]), {}, "too long"),
         (rd.Mesh([(0, 0), (2, 0), (1, "1e-400")], [(0, 1, 2)]), {"duals": True}, "thin"),

@@ -14,6 +14,7 @@ from refdec.io.figure.layout import Layout
 from refdec.io.figure.measure import text_size
 from refdec.io.figure.scene import Scene
 from refdec.topology.chain import Chain
+from refdec.topology.complex import Complex
 from refdec.topology.form import Form
 from refdec.topology.simplex import Simplex
 
@@ -24,6 +25,7 @@ _USUAL_SIZE, _TEXT_WIDTH, _LARGEST_SIZE = 170, 420, 5_000
 _USUAL_EDGE, _EDGE_WITH_VALUES = 30, 52
 _GROWTH = (1, 1.2, 1.45, 1.75)
 _MOST_LABELS_TO_RETRY = 150
+_MOST_VERTICES_TO_LABEL = 30
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,11 @@ class Layers:
     quantity: str | None = None
     vertex_labels: bool = False
     values: bool = True
+
+
+def has_few_vertices(complex: Complex) -> bool:
+    """Whether there is room to label them all."""
+    return len(complex.simplices(0)) <= _MOST_VERTICES_TO_LABEL
 
 
 def compose(layout: Layout, layers: Layers, size: float | None = None) -> Scene:

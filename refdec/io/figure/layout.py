@@ -1,8 +1,8 @@
 """A mesh as the viewer sees it: each point at (right, up, towards the viewer), in units of its size."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
-from math import cos, dist, isfinite, radians, sin
+from math import cos, dist, radians, sin
 from numbers import Real
 from statistics import median
 from typing import Any
@@ -128,10 +128,10 @@ def _orientation(complex: Complex, points: Sequence[Vector]) -> dict[Simplex, in
 
 def _axes(view: Any) -> list[Point]:
     """Right, up and towards a viewer who stands at an azimuth and an elevation, with z upwards."""
-    is_pair = isinstance(view, Sequence) and len(view) == 2
-    if not is_pair or not all(isinstance(angle, Real) and isfinite(angle) for angle in view):
+    angles = list(view) if isinstance(view, Iterable) else []
+    if len(angles) != 2 or not all(isinstance(angle, Real) and abs(angle) < _FARTHEST for angle in angles):
         raise RefdecError(f"a view is two angles in degrees, azimuth and elevation, not {quoted(view)}")
-    a, e = map(radians, view)
+    a, e = map(radians, angles)
     return [
         (-sin(a), cos(a), 0),
         (-sin(e) * cos(a), -sin(e) * sin(a), cos(e)),

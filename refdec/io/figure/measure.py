@@ -4,10 +4,13 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from refdec.io.figure.wording import words_and_formulas
+
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|\S")
 _SCRIPT = 0.8  # A digit at 7 pt is wider than 0.7 of one at 10 pt.
 _AXIS = 2.5
 _NO_WIDTH = re.compile(r"\\(left|right|math[a-z]+|text[a-z]*|displaystyle)")
+_WIDE_LETTER = re.compile("[A-Zmw<>%&#@+=]|[^ -~]")
 _WIDTHS = [
     (re.compile(pattern), width)
     for pattern, width in (
@@ -31,9 +34,9 @@ class _Size(NamedTuple):
 @lru_cache(maxsize=4096)
 def text_size(text: str) -> tuple[float, float]:
     """The width and the whole height of plain text with formulas between dollar signs."""
-    parts = text.split("$")
+    parts = words_and_formulas(text)
     words = "".join(parts[::2])
-    sizes = [_Size(sum(8.5 if letter.isupper() or letter in "mw" else 5 for letter in words), 7.5, 2.5)]
+    sizes = [_Size(sum(8.5 if _WIDE_LETTER.match(letter) else 5 for letter in words), 7.5, 2.5)]
     sizes += (_row(_TOKEN.findall(formula)[::-1]) for formula in parts[1::2])
     width, height, depth = _beside(sizes)
     return width, height + depth

@@ -1,12 +1,14 @@
 """A scene as SVG, PDF or PNG, through matplotlib. The same scene always gives the same bytes."""
 
 import io
+import re
 from collections.abc import Sequence
 from typing import Any
 
 from refdec.errors import RefdecError
 from refdec.io.figure.plane import Point
 from refdec.io.figure.scene import COLOURS, FONT_SIZE, Dot, Fill, Label, Mark, Scene, Stroke, bounds, shifted
+from refdec.io.figure.wording import words_and_formulas
 
 _METADATA: dict[str, dict[str, None]] = {
     "svg": {"Date": None, "Creator": None, "Format": None, "Type": None},
@@ -15,11 +17,12 @@ _METADATA: dict[str, dict[str, None]] = {
 }
 FORMATS = tuple(_METADATA)
 _STYLE = {
-    "font.family": ["cmr10", "DejaVu Serif"],
     "mathtext.fontset": "cm",
     "svg.hashsalt": "refdec",
     "pdf.fonttype": 42,  # Journals refuse the default, Type 3.
 }
+# Computer Modern has no accents, and has other glyphs where ASCII has { } < > _ and more.
+_IN_COMPUTER_MODERN = re.compile(r"[A-Za-z0-9 .,:;!?()\[\]/+=*%&#@'$-]*")
 _POINTS_PER_INCH = 72
 _DPI, _MOST_PIXELS = 300, 6_000
 
@@ -85,7 +88,10 @@ def _artist(mark: Mark) -> Any:
     assert isinstance(mark, Label)
     backing = {"facecolor": "white", "alpha": 0.85, "linewidth": 0, "pad": 0.5} if mark.backed else None
     text = mark.text.replace(r"-\frac", r"-\,\frac")  # Unlike TeX, it lets the sign touch the bar.
-    return Text(x, y, text, color=colour, size=FONT_SIZE, ha="center", va="center", bbox=backing)
+    font = (
+        "cmr10" if all(map(_IN_COMPUTER_MODERN.fullmatch, words_and_formulas(text)[::2])) else "STIXGeneral"
+    )
+    return Text(x, y, text, color=colour, family=font, size=FONT_SIZE, ha="center", va="center", bbox=backing)
 
 
 def _path(paths: Sequence[Sequence[Point]], closed: bool) -> Any:

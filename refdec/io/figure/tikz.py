@@ -1,20 +1,11 @@
 """A scene as TikZ, which needs no TikZ library."""
 
-import re
 from collections.abc import Sequence
 
 from refdec.io.figure.plane import Point
 from refdec.io.figure.scene import COLOURS, FONT_SIZE, Dot, Fill, Mark, Scene, Stroke, bounds
+from refdec.io.figure.wording import text_latex
 
-_SPECIAL = {
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    **{character: "\\" + character for character in "$&%#_{}"},
-}
 _MOST_PATHS_IN_A_STROKE = 200  # TikZ takes time quadratic in the length of a path.
 
 
@@ -48,19 +39,6 @@ def tikz_document(scene: Scene) -> str:
         f"\\noindent\n{tikz_picture(scene)}"
         "\\end{document}\n"
     )
-
-
-def text_latex(text: str) -> str:
-    """Plain text with formulas between dollar signs, with what TeX would act on in the text escaped."""
-    parts = text.split("$")
-    parts[::2] = map(escaped, parts[::2])
-    return "$".join(parts)
-
-
-def escaped(text: str) -> str:
-    """Text that stays text. A character that pdflatex may not know is shown by its code point."""
-    known = re.sub("[^ -~À-ÏÑ-Ýß-ïñ-ýÿ–—‘’“”]", lambda found: f"(U+{ord(found[0]):04X})", text)
-    return known.translate(str.maketrans(_SPECIAL))
 
 
 def _command(mark: Mark) -> str:

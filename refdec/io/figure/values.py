@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from math import dist, hypot
 
-from refdec.calculus.quantities import parse_quantity, quantity
-from refdec.errors import RefdecError, UndecidedError
+from refdec.calculus.quantities import VOLUMES, parse_quantity, quantity
+from refdec.errors import RefdecError, UndecidedError, quoted
 from refdec.exact.latex import number_latex
 from refdec.exact.scalar import Scalar, divide, sign
 from refdec.geometry.latex import vector_latex
@@ -86,9 +86,12 @@ def paint_field(canvas: Canvas, field: VectorField, colour: str, labelled: bool)
 def paint_quantity(canvas: Canvas, name: str) -> None:
     """A named quantity with one number for each simplex, such as `star1`. It has no orientation."""
     complex = canvas.layout.complex
-    family, _, _ = parse_quantity(name, complex.dimension)
-    if family != "star" and not family.endswith("volume"):
-        raise RefdecError(f"{name} is no label: choose a volume or a Hodge star, such as star1")
+    has_degree = isinstance(name, str) and name[-1:].isdigit()
+    family = parse_quantity(name, complex.dimension).family if has_degree else None
+    if family != "star" and family not in VOLUMES:
+        raise RefdecError(
+            f"{quoted(name)} is no label: choose a volume or a Hodge star with its degree, such as star1"
+        )
     table = quantity(complex, name)
     for row, simplex in enumerate(table.row_labels or ()):
         value = table[row, row if family == "star" else 0]
