@@ -9,7 +9,7 @@ from refdec.cli.operands import add_operand_arguments
 from refdec.cli.source import add_mesh_argument, load_mesh
 from refdec.errors import RefdecError, unknown_name
 from refdec.geometry.mesh import Mesh
-from refdec.io.atomic import write_atomically
+from refdec.io.atomic import STANDARD_OUTPUT, write_atomically
 from refdec.io.matrix_market import matrix_market
 from refdec.io.results import Result, result_latex, result_text
 from refdec.progress import tracked
@@ -34,9 +34,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--format",
         choices=_FORMATS.values(),
+        type=lambda name: _FORMATS.get(f".{name}", name),  # `tex` is no slip for `text`.
         help="default: as the extension of -o says, or text. mtx is Matrix Market, and rounds to doubles",
     )
-    parser.add_argument("-o", "--output", metavar="FILE", help="write here; for several mtx files, a folder")
+    parser.add_argument(
+        "-o",
+        "--output",
+        default=STANDARD_OUTPUT,
+        metavar="FILE",
+        help="write here; for several mtx files, a folder",
+    )
     add_operand_arguments(parser)
     add_operator_arguments(parser)
 
@@ -56,15 +63,13 @@ def run(arguments: argparse.Namespace) -> int:
         ]
     if format == "mtx" and (len(results) > 1 or _is_folder(output)):
         _write_folder(results, output)
-    elif output is None:
-        print(_text(results, format), end="")
     else:
         write_atomically(output, _text(results, format))
     return 0
 
 
-def _format_of(output: str | None) -> str:
-    extension = os.path.splitext(output or "")[1].lower()
+def _format_of(output: str) -> str:
+    extension = os.path.splitext(output)[1].lower()
     if extension and extension not in _FORMATS:
         raise RefdecError(
             f"cannot tell the format of {output}: give --format, or end it in {', '.join(_FORMATS)}"
@@ -83,6 +88,8 @@ def _chosen(complex: Complex, names: list[str]) -> list[str]:
             raise RefdecError(
                 f"{name} is applied to your own values: it takes {operands_text(OPERATORS[name])}"
             )
+        elif name.rstrip("0123456789") == "hodge":  # Python has `mesh.hodge(k)`.
+            raise RefdecError(f"unknown quantity {name!r}; did you mean {name.replace('hodge', 'star')!r}?")
         elif name[-1:].isdigit():
             parse_quantity(name, complex.dimension)
             chosen.append(name)
@@ -103,12 +110,13 @@ def _text(results: list[Result], format: str) -> str:
     return "\n".join(map(result_latex if format == "latex" else result_text, results))
 
 
-def _is_folder(path: str | None) -> bool:
-    return path is not None and (os.path.isdir(path) or path.endswith(("/", os.sep)))
+def _is_folder(path: str) -> bool:
+    return os.path.isdir(path) or path.endswith(("/", os.sep))
 
 
-def _write_folder(results: list[Result], folder: str | None) -> None:
-    if folder is None or (folder.lower().endswith(".mtx") and not _is_folder(folder)):
+def _write_folder(results: list[Result], folder: str) -> None:
+    is_file = os.path.splitext(folder)[1].lower() in _FORMATS and not _is_folder(folder)
+    if is_file or folder == STANDARD_OUTPUT:
         raise RefdecError(
             f"a Matrix Market file holds one matrix, and here are {len(results)}: name one, or give -o FOLDER"
         )

@@ -3,13 +3,15 @@
 import argparse
 import re
 import warnings
-from typing import Any
 
 from refdec.cli.operands import add_operand_arguments, load_fields, load_forms
-from refdec.cli.source import add_mesh_argument, load_mesh
+from refdec.cli.placing import add_placing_arguments
+from refdec.cli.source import add_mesh_argument, load_mesh, number_options
 from refdec.errors import RefdecError, RefdecWarning, quoted
 from refdec.geometry.mesh import require_mesh
+from refdec.io.atomic import STANDARD_OUTPUT
 from refdec.io.draw import draw, figure_format
+from refdec.io.values import read_chain
 from refdec.topology.chain import Chain
 from refdec.topology.complex import Complex
 from refdec.topology.cone import Cone
@@ -36,6 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-o",
         "--output",
+        default=STANDARD_OUTPUT,
         metavar="FILE",
         help=".tex or .tikz for TikZ, .svg, .pdf or .png (default: print TikZ)",
     )
@@ -62,7 +65,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--cone", action="append", default=[], type=_simplex, metavar="SIMPLEX", help="a simplex and its cone"
     )
     show.add_argument("--apex", type=int, metavar="V", help="the vertex at which cones end")
-    show.add_argument("--chain", action="append", default=[], metavar="FILE", help="a chain in JSON")
+    show.add_argument("--chain", action="append", default=[], metavar="FILE", help="a chain in JSON or CSV")
     show.add_argument("--circumcentres", action="store_true", help="the dual vertices")
     show.add_argument("--orientation", action="store_true", help="arrows on edges and in triangles")
     show.add_argument("--label", metavar="QUANTITY", help="a volume or Hodge star beside each simplex")
@@ -82,31 +85,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_placing_arguments(look)
 
 
-def add_placing_arguments(group: Any) -> None:
-    group.add_argument(
-        "--view",
-        type=float,
-        nargs=2,
-        metavar=("AZIMUTH", "ELEVATION"),
-        help="in degrees, for a mesh in space",
-    )
-    group.add_argument(
-        "--points",
-        type=lambda text: [point.split(",") for point in text.split()],
-        metavar="'X,Y X,Y …'",
-        help="where to draw the vertices, if the mesh has no coordinates or symbolic ones",
-    )
-
-
 def run(arguments: argparse.Namespace) -> int:
-    if arguments.output is not None:
+    if arguments.output != STANDARD_OUTPUT:
         figure_format(arguments.output, arguments.standalone)
     if arguments.duals and arguments.dual_cell:
         raise RefdecError("give --duals for every dual cell or --dual-cell for some, not both")
     if arguments.supports is not None and arguments.support:
         raise RefdecError("give --supports for a whole degree or --support for some simplices, not both")
     complex = load_mesh(arguments)
-    chains = [*_cones(complex, arguments), *(_read_chain(path) for path in arguments.chain)]
+    chains = _cones(complex, arguments)
+    chains += (read_chain(path, complex, **number_options(arguments)) for path in arguments.chain)
     figure = draw(
         [complex, *chains, *load_forms(arguments, complex), *load_fields(arguments, complex)],
         duals=arguments.duals or arguments.dual_cell,
@@ -114,7 +102,7 @@ def run(arguments: argparse.Namespace) -> int:
         values=not arguments.no_values,
         **{name: getattr(arguments, name) for name in _PASSED_ON},
     )
-    if arguments.output is None:
+    if arguments.output == STANDARD_OUTPUT:
         print(figure.tikz(arguments.standalone), end="")
     else:
         figure.save(arguments.output, arguments.standalone)
@@ -142,17 +130,10 @@ def _cones(complex: Complex, arguments: argparse.Namespace) -> list[Chain]:
         cone = cocone(complex, arguments.apex).cone
     for simplex in arguments.cone:
         if not cone(simplex):
-            warnings.warn(f"the cone of {simplex} is 0", RefdecWarning, stacklevel=1)
+            warnings.warn(
+                f"the cone of {simplex} is 0 with the apex {cone.apex}: choose another with --apex",
+                RefdecWarning,
+                stacklevel=1,
+            )
     simplices = [complex.chain(len(simplex) - 1, {simplex: 1}) for simplex in arguments.cone]
     return [chain for simplex in simplices for chain in (cone(simplex), simplex)]
-
-
-def _read_chain(path: str) -> Chain:
-    from refdec.io.read import read
-
-    chain = read(path)
-    if not isinstance(chain, Chain):
-        raise RefdecError(
-            f"{path} holds {quoted(chain)}, where --chain needs a chain that refdec.write saved"
-        )
-    return chain

@@ -3,10 +3,10 @@
 import argparse
 import os
 
-from refdec.cli.draw import add_placing_arguments
+from refdec.cli.placing import add_placing_arguments
 from refdec.cli.source import add_mesh_argument, load_mesh
 from refdec.errors import RefdecError
-from refdec.io.atomic import write_atomically
+from refdec.io.atomic import STANDARD_OUTPUT, write_atomically
 from refdec.io.example import worked_example
 
 EXAMPLE = "refdec example obtuse_triangle -o example.tex"
@@ -14,18 +14,21 @@ EXAMPLE = "refdec example obtuse_triangle -o example.tex"
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_mesh_argument(parser)
-    parser.add_argument("-o", "--output", metavar="FILE", help="a .tex file for pdflatex (default: print it)")
+    parser.add_argument(
+        "-o",
+        "--output",
+        default=STANDARD_OUTPUT,
+        metavar="FILE",
+        help="a .tex file for pdflatex (default: print it)",
+    )
     parser.add_argument("--title", metavar="TEXT", help="plain text (default: from the name of the mesh)")
     add_placing_arguments(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if os.path.splitext(arguments.output or "")[1].lower() not in ("", ".tex", ".ltx"):
+    if os.path.splitext(arguments.output)[1].lower() not in ("", ".tex", ".ltx"):
         raise RefdecError(f"an example is LaTeX source, and cannot be {arguments.output}: end it in .tex")
     title = arguments.title or f"A worked example: {os.path.basename(arguments.mesh)}"
     document = worked_example(load_mesh(arguments), title, arguments.points, arguments.view)
-    if arguments.output is None:
-        print(document, end="")
-    else:
-        write_atomically(arguments.output, document)
+    write_atomically(arguments.output, document)
     return 0

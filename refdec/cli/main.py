@@ -14,7 +14,7 @@ import sys
 import warnings
 from collections.abc import Iterable, Sequence
 from contextlib import nullcontext
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TextIO
 
 from refdec import __version__
 from refdec.bounds import Limits, limits
@@ -55,47 +55,67 @@ class Parser(argparse.ArgumentParser):
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
     words = list(sys.argv[1:] if argv is None else argv)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    _prepare_streams()
     try:
         # `serve` spends its time waiting for a request, which is no progress to show.
         with warnings.catch_warnings(), nullcontext() if words[:1] == ["serve"] else terminal_progress():
             warnings.simplefilter("always", RefdecWarning)
-            warnings.showwarning = lambda message, *_, **__: print(
-                f"refdec: note: {message}", file=sys.stderr
-            )
+            warnings.showwarning = lambda message, *_, **__: _say(f"note: {message}")
             try:
                 return _run(words)
             finally:
                 sys.stdout.flush()
     except RefdecError as error:
-        print(f"refdec: error: {error}", file=sys.stderr)
+        _say(f"error: {error}")
         return BAD_INPUT
     except KeyboardInterrupt:
-        print("refdec: interrupted", file=sys.stderr)
+        _say("interrupted")
         return INTERRUPTED
     except BrokenPipeError:
-        _discard_output()
+        _discard(sys.stdout)
         return CLOSED_PIPE
     except OSError as error:
         if error.errno == errno.ENOSPC:
-            _discard_output()
-        print(f"refdec: error: {error}", file=sys.stderr)
+            _discard(sys.stdout)
+        _say(f"error: {error}")
         return BAD_INPUT
     except MemoryError:
-        print("refdec: error: out of memory", file=sys.stderr)
+        _say("error: out of memory")
         return BAD_INPUT
 
 
-def _discard_output() -> None:
-    """Python flushes standard output again as it exits, and would complain a second time."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+def _prepare_streams() -> None:
+    """Neither a stream that the shell has closed nor one in a narrow encoding may stop a command."""
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:
+            setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
+        elif isinstance(stream, io.TextIOWrapper) and stream.encoding.lower().startswith("utf"):
+            stream.reconfigure(errors="backslashreplace")
+        elif isinstance(stream, io.TextIOWrapper):
+            from refdec.cli.spelling import spelling_errors
+
+            stream.reconfigure(errors=spelling_errors())
+
+
+def _say(message: str) -> None:
+    """A message that cannot be shown must not change the exit status."""
+    try:
+        print(f"refdec: {message}", file=sys.stderr)
+    except OSError:
+        _discard(sys.stderr)
+
+
+def _discard(stream: TextIO) -> None:
+    """Python flushes a stream again as it exits, and would fail a second time."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def _run(words: list[str]) -> int:
-    if words and words[0].startswith("--"):
-        check_choice("option", words[0], ("--help", "--version"))
+    if words[:1] == ["help"]:
+        words = [*words[1:2], "--help"]
+    if words and words[0].startswith("-"):
+        check_choice("option", words[0], ("-h", "--help", "--version"))
     name = _overview().parse_args(words[:1]).command
     # Only the chosen command is imported, so that a small job starts quickly.
     command = importlib.import_module(f"refdec.cli.{name}")

@@ -4,6 +4,7 @@ import argparse
 import os
 from typing import Any
 
+from refdec.errors import RefdecError
 from refdec.io.decimals import MODES
 from refdec.io.read import FORMATS, read_mesh
 from refdec.topology.complex import Complex
@@ -39,7 +40,9 @@ def number_options(arguments: argparse.Namespace) -> dict[str, Any]:
 
 def load_mesh(arguments: argparse.Namespace) -> Complex:
     """The mesh, or the complex with no metric, that MESH names. A gallery name has no dot or slash."""
-    name = arguments.mesh
+    name, output = arguments.mesh, getattr(arguments, "output", "")
+    if os.path.isfile(name) and os.path.isfile(output) and os.path.samefile(name, output):
+        raise RefdecError(f"-o {output} would overwrite the mesh: choose another name")
     if arguments.mesh_format or "." in name or os.path.dirname(name):
         return read_mesh(name, format=arguments.mesh_format, **number_options(arguments))
     from refdec import gallery

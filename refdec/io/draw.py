@@ -164,7 +164,7 @@ def _subjects(items: list[Any]) -> tuple[Complex, list[Shown]]:
     for complex in complexes or [items]:
         if not isinstance(complex, Complex):
             raise RefdecError(
-                f"draw takes a simplicial mesh, or forms, chains and fields on its cells, not {quoted(complex)}"
+                f"draw takes a simplicial mesh, or its forms, chains and fields, not {quoted(complex)}"
             )
         if complex != complexes[0]:
             raise MismatchError("cannot draw things on different meshes in one panel")

@@ -27,11 +27,11 @@ Layout: TypeAlias = tuple[str, Callable[[], tuple[Value, int]]]
 
 
 def form_from_csv(
-    text: str, mesh: Complex, degree: int | None, dual: bool, reading: Reading
+    text: str, mesh: Complex, degree: int | None, dual: bool, reading: Reading, sparse: bool = False
 ) -> tuple[Form, list[str]]:
-    """The form, and any notices."""
+    """The form, and any notices. A `sparse` file is meant to leave simplices out."""
     table, notices = in_order(parse_table(text))
-    return _only_result(list(_form_layouts(table, mesh, degree, dual, reading)), notices)
+    return _only_result(list(_form_layouts(table, mesh, degree, dual, reading)), notices, sparse)
 
 
 def field_from_csv(
@@ -42,7 +42,9 @@ def field_from_csv(
     return _only_result(list(_field_layouts(table, mesh, dual, reading)), notices)
 
 
-def _only_result(layouts: Sequence[Layout[Value]], notices: list[str]) -> tuple[Value, list[str]]:
+def _only_result(
+    layouts: Sequence[Layout[Value]], notices: list[str], sparse: bool = False
+) -> tuple[Value, list[str]]:
     """The result of the layouts that fit, if they agree. If none does, the first one's error."""
     results: list[tuple[str, Value, int]] = []
     errors = []
@@ -59,7 +61,7 @@ def _only_result(layouts: Sequence[Layout[Value]], notices: list[str]) -> tuple[
     for other_name, other, _ in results[1:]:
         if other != result:
             raise RefdecError(f"the file is ambiguous: it reads as {name}, and also as {other_name}")
-    if missing:
+    if missing and not sparse:
         notices = [*notices, f"no row for {missing} of the {len(result.basis)} simplices, which get 0"]
     return result, notices
 

@@ -1,6 +1,6 @@
 """`refdec.read_form` and `refdec.read_vector_field`: a user's own values, from JSON or CSV."""
 
-from typing import Any
+from typing import Any, TypeVar
 
 from refdec.errors import MismatchError, RefdecError, quoted
 from refdec.geometry.mesh import Mesh, require_mesh
@@ -8,11 +8,15 @@ from refdec.geometry.vector_field import VectorField
 from refdec.io.decimals import Reading
 from refdec.io.decode import Decoder
 from refdec.io.json_text import parsed
-from refdec.io.layouts import Value, field_from_csv, form_from_csv
+from refdec.io.layouts import field_from_csv, form_from_csv
 from refdec.io.read import extension, give_notices
 from refdec.io.text import Path, naming, read_text
+from refdec.topology.chain import Chain
 from refdec.topology.complex import Complex
 from refdec.topology.form import Form
+
+Value = TypeVar("Value", Form, Chain, VectorField)
+_NOUNS = {Form: "form", Chain: "chain", VectorField: "vector field"}
 
 
 def read_form(
@@ -68,6 +72,19 @@ def read_vector_field(
     return field
 
 
+def read_chain(path: Path, mesh: Complex, *, numbers: str = "decimal", tolerance: Any = None) -> Chain:
+    """A chain from JSON, or a primal one from CSV laid out as a form is."""
+    reading, text = Reading(numbers, tolerance), read_text(path)
+    with naming(path):
+        if _is_json(path, text):
+            chain, notices = _from_json(Chain, text, Decoder(reading, mesh), {})
+        else:
+            form, notices = form_from_csv(text, mesh, None, False, reading, sparse=True)
+            chain = mesh.chain(form.degree, dict(form.items()))
+    give_notices(path, notices)
+    return chain
+
+
 def _is_json(path: Path, text: str) -> bool:
     return extension(path) == "json" or (extension(path) != "csv" and text.lstrip()[:1] in ("{", "["))
 
@@ -76,7 +93,7 @@ def _from_json(
     kind: type[Value], text: str, decoder: Decoder, wanted: dict[str, Any]
 ) -> tuple[Value, list[str]]:
     stated = {key: value for key, value in wanted.items() if value is not None}
-    noun = "form" if kind is Form else "vector field"
+    noun = _NOUNS[kind]
     with parsed(text) as document:
         body = {"values": document} if isinstance(document, list) else document
         found = decoder.document(body, noun.replace(" ", "-"), stated)
@@ -88,4 +105,7 @@ def _from_json(
     if len(candidates) == 1:
         asked = ", ".join(f"{key}={value}" for key, value in stated.items())
         raise MismatchError(f"the file holds a {candidates[0].kind}, where one with {asked} is needed")
+    if not candidates:
+        held = [f"a {result.kind}" for result in results if hasattr(result, "kind")]
+        raise RefdecError(f"the file holds no {noun}" + (f", but {held[0]}" if held else ""))
     raise RefdecError(f"the file holds {len(fitting)} {noun}s that fit, and not one")

@@ -111,6 +111,21 @@ def test_operators_apply_to_values_from_csv(cli):
     assert value("inner", *two) == 12
 
 
+def test_the_mesh_is_not_overwritten(cli):
+    rd.write("mesh.json", rd.gallery.square())
+    assert "overwrite the mesh" in cli("compute", "mesh.json", "-o", "./mesh.json").err
+    assert rd.read("mesh.json") == rd.gallery.square()
+
+
+def test_a_format_may_be_named_by_its_extension(cli):
+    assert cli("compute", "square", "--format", "tex").out.startswith("% d0")
+
+
+def test_a_file_of_the_wrong_kind_is_described(cli):
+    cli("compute", "acute_triangle", "grad", "--form", "f.csv", "-o", "x.json")
+    assert "no form, but a dual vector field" in cli("compute", "acute_triangle", "d", "--form", "x.json").err
+
+
 def test_a_result_feeds_the_next_command(cli):
     cli("compute", "acute_triangle", "star", "--form", "b.csv", "-o", "dual.json")
     assert computed(cli, "acute_triangle", "star", "--form", "dual.json")["star"].values == (0, -3, -3)
@@ -139,6 +154,9 @@ def test_every_operator_runs(cli, name, format):
         ("square d0 --variant metric", "--variant is only for"),
         ("square --format mtx", "-o FOLDER"),
         ("square -o all.mtx", "-o FOLDER"),
+        ("square --format mtx -o all.json", "-o FOLDER"),
+        ("square -o folder/", "cannot write"),
+        ("square -o a\0.txt", "cannot write"),
         ("square -o out.csv", "--format"),
         ("square -o missing/out.json", "cannot write"),
         ("acute_triangle --form a.csv", "name an operator"),

@@ -238,3 +238,25 @@ def test_the_command_draws_what_the_function_does(cli, tmp_path):
         words += [f"--{option}", tmp_path / f"{option}.json"]
     drawn = cli("draw", "obtuse_triangle", *words, "--dual-cell", 2, "--support", "0,1", "--standalone")
     assert drawn == (0, rd.draw(values, duals=[2], supports=[(0, 1)]).tikz(standalone=True), "")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "(1+sqrt(5))/2,0 4,0 1,sqrt(3)",
+        "(1+sqrt(5))/2, 0; 4, 0; 1, sqrt(3)",
+        "(1/2+sqrt(5)/2,0) (4,0) (1,sqrt(3))",
+        "[((1 + sqrt(5))/2, 0), (4, 0), (1, sqrt(3))]",
+        "[[(1+sqrt(5))/2, 0], [4, 0], [1, sqrt(3)]]",
+    ],
+)
+def test_points_are_read_as_people_write_them(cli, text):
+    expected = rd.draw(TRIANGLE, points=[("(1+sqrt(5))/2", 0), (4, 0), (1, "sqrt(3)")]).tikz()
+    assert cli("draw", "obtuse_triangle", "--points", text) == (0, expected, "")
+
+
+@pytest.mark.parametrize("text", ["i,j,value\n1,0,2\n", '{"degree": 1, "values": [[[1, 0], 2]]}'])
+def test_a_chain_may_be_written_without_its_mesh(cli, tmp_path, text):
+    (tmp_path / "chain").write_text(text)
+    expected = rd.draw(TRIANGLE.chain(1, {(0, 1): -2})).tikz()
+    assert cli("draw", "obtuse_triangle", "--chain", tmp_path / "chain") == (0, expected, "")

@@ -4,6 +4,7 @@ import contextlib
 import os
 import re
 import select
+import shlex
 import signal
 import subprocess
 import sys
@@ -109,18 +110,52 @@ def test_a_full_disk_gets_one_message():
     assert (done.returncode, done.stderr.count(b"\n")) == (2, 1)
 
 
-def test_an_ascii_terminal_is_no_error():
-    command = [sys.executable, "-m", "refdec", "compute", "square", "star1"]
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
+@pytest.mark.parametrize(
+    ("words", "status"), [("square >&-", 0), ("sqare 2>&-", 2), ("sqare 2>/dev/full", 2)]
+)
+def test_an_unusable_stream_leaves_the_status_alone(words, status):
+    command = f"{shlex.quote(sys.executable)} -m refdec compute {words}"
+    done = subprocess.run(command, shell=True, capture_output=True, check=False)
+    assert (done.returncode, done.stdout, done.stderr) == (status, b"", b"")
+
+
+@pytest.mark.parametrize("command", ["compute", "draw", "example"])
+def test_a_dash_is_standard_output(cli, command, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert cli(command, "square", "-o", "-") == (0, cli(command, "square").out, "")
+    assert list(tmp_path.iterdir()) == []
+
+
+@posix_only
+def test_a_file_that_the_shell_has_opened_is_not_replaced(cli, tmp_path):
+    with open(tmp_path / "log", "a") as log:
+        print("earlier", file=log, flush=True)
+        assert cli("compute", "square", "d1", "-o", f"/dev/fd/{log.fileno()}").status == 0
+    assert (tmp_path / "log").read_text("utf-8").startswith("earlier\nd1:")
+
+
+def test_a_read_only_file_is_kept(cli, tmp_path, monkeypatch):
+    (tmp_path / "out.txt").write_text("kept")
+    monkeypatch.setattr(os, "access", lambda *_: False)  # No mode would keep root out.
+    assert "Permission denied" in cli("compute", "square", "-o", tmp_path / "out.txt").err
+    assert (tmp_path / "out.txt").read_text() == "kept"
+
+
+def test_an_ascii_terminal_gets_signs_spelled_out():
+    command = [sys.executable, "-m", "refdec", "compute", "square", "star1", "dual_volume0", "laplacian0"]
     done = subprocess.run(
         command, env=os.environ | {"PYTHONIOENCODING": "ascii"}, capture_output=True, check=True
     )
-    assert b"[0,1]  1/2" in done.stdout
+    for text in (b"[0,1]  1/2", b"of * on", b"  *[0]  1/4", b"Delta on"):
+        assert text in done.stdout
 
 
 @pytest.mark.parametrize("command", ["", *COMMANDS])
 def test_every_help_has_an_example(cli, command):
     status, out, err = cli(*command.split(), "--help")
     assert (status, err) == (0, "")
+    assert cli("help", *command.split()).out == out
     assert f"refdec {command}" in out.partition("\nexample:\n")[2]
 
 
@@ -138,6 +173,7 @@ def test_the_reference_names_only_real_options(cli, command):
         ("--verison", "--version"),
         ("compute octahedorn", "octahedron"),
         ("compute square satr1", "star1"),
+        ("compute square hodge1", "star1"),
         ("compute square --format latx", "latex"),
         ("compute square --fromat json", "--format"),
         ("compute square --limit cell=3", "cells"),

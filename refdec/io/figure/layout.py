@@ -128,8 +128,10 @@ def _orientation(complex: Complex, points: Sequence[Vector]) -> dict[Simplex, in
 
 def _axes(view: Any) -> list[Point]:
     """Right, up and towards a viewer who stands at an azimuth and an elevation, with z upwards."""
-    angles = list(view) if isinstance(view, Iterable) else []
-    if len(angles) != 2 or not all(isinstance(angle, Real) and abs(angle) < _FARTHEST for angle in angles):
+    angles: list[Any] = list(view) if isinstance(view, Iterable) else []
+    if len(angles) != 2 or not all(
+        isinstance(angle, Real) and angle < _FARTHEST and -angle < _FARTHEST for angle in angles
+    ):
         raise RefdecError(f"a view is two angles in degrees, azimuth and elevation, not {quoted(view)}")
     a, e = map(radians, angles)
     return [

@@ -73,9 +73,9 @@ def _character(character: str) -> str:
         return _TEXT.get(character, character)
     if sign := _sign(character):
         return f"${sign}$"
-    letter, *marks = unicodedata.normalize("NFD", character)
-    if letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
-        return rf"\{_ACCENTS[marks[0]]}{{{letter}}}"
+    parts = re.fullmatch("([A-Za-z])(.)", unicodedata.normalize("NFD", character))
+    if parts and parts[2] in _ACCENTS:
+        return rf"\{_ACCENTS[parts[2]]}{{{parts[1]}}}"
     return f"(U+{ord(character):04X})"
 
 
