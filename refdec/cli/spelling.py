@@ -5,15 +5,15 @@ import re
 import unicodedata
 
 _SIGNS = {
-    **dict(zip("∗⋆−⟨⟩∧×·’", "**-<>^x.'")),
+    **dict(zip("∗⋆−–⟨⟩∧×·’", "**--<>^x.'")),
     "∂": "bd ",
     "♭": "flat",
     "♯": "sharp",
     "§": "S",
     "£": "L",
     "½": "1/2",
-    "²": "^2",
-    "…": "...",
+    "∇": "grad ",
+    "⋄": "<>",
     "‖": "||",
     "⟪": "<<",
     "⟫": ">>",
@@ -36,4 +36,6 @@ def _spelled(error: UnicodeError) -> tuple[str, int]:
     sign = error.object[error.start]
     if letter := re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(sign, "")):
         return letter[2].lower() if letter[1] == "SMALL" else letter[2].capitalize(), error.start + 1
-    return _SIGNS.get(sign) or ascii(sign)[1:-1], error.start + 1
+    plain = unicodedata.normalize("NFKD", sign).encode("ascii", "ignore").decode()  # é, ₀ and ⁿ
+    mark = "^" * unicodedata.decomposition(sign).startswith("<super>")
+    return _SIGNS.get(sign) or (plain and mark + plain) or ascii(sign)[1:-1], error.start + 1

@@ -80,7 +80,7 @@ def read_chain(path: Path, mesh: Complex, *, numbers: str = "decimal", tolerance
             chain, notices = _from_json(Chain, text, Decoder(reading, mesh), {})
         else:
             form, notices = form_from_csv(text, mesh, None, False, reading, sparse=True)
-            chain = mesh.chain(form.degree, dict(form.items()))
+            chain = mesh.chain(form.degree, form.values)
     give_notices(path, notices)
     return chain
 

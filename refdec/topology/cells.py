@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 from refdec.errors import RefdecError, quoted
@@ -54,9 +54,7 @@ class CellComplex(ABC):
         """
         return Form.from_values(self, self.check_degree(degree), values, bool(dual))
 
-    def chain(
-        self, degree: int, coefficients: Mapping[Any, Any] | None = None, *, dual: bool = False
-    ) -> Chain:
+    def chain(self, degree: int, coefficients: Any = None, *, dual: bool = False) -> Chain:
         """A chain from its coefficients, given like the values of a form."""
         return Chain.from_coefficients(self, self.check_degree(degree), coefficients, bool(dual))
 

@@ -12,8 +12,9 @@ import refdec as rd
 from refdec import strategies
 from refdec.geometry.product import Product
 from refdec.io.figure.measure import text_size
+from refdec.io.figure.plane import inside
 from refdec.io.figure.plot import plotted
-from refdec.io.figure.scene import Dot, Label, extent
+from refdec.io.figure.scene import Dot, Label, Stroke, extent
 
 TRIANGLE = rd.gallery.obtuse_triangle()
 A, B = sympy.symbols("a theta", positive=True)
@@ -72,6 +73,19 @@ def test_labels_never_collide(data, n, dual, size):
     figure = rd.draw(form, size=size)
     assert len(labels(figure)) == len(form.values) + mesh.counts[0]
     assert_no_collision(figure)
+
+
+def test_in_a_small_figure_no_leader_runs_through_a_label():
+    points = [(0, 0), (4, 0), (2, "0.6"), (5, "2.5"), (1, 3), (-1, "1.5")]
+    mesh = rd.Mesh(points, [(0, 1, 2), (1, 3, 2), (2, 3, 4), (0, 2, 4), (0, 4, 5)])
+    figure = rd.draw(mesh, label="star1", size=2)
+    leaders = []
+    for mark in reversed(figure._scene):  # A later label has a backing, which hides an earlier leader.
+        if isinstance(mark, Stroke) and mark.pen.width == 0.35:
+            leaders += mark.paths
+        elif isinstance(mark, Label):
+            assert not any(inside(*leader, extent(mark).padded(-1).corners) for leader in leaders), mark
+    assert leaders
 
 
 def test_labels_of_coincident_circumcentres_part():

@@ -130,7 +130,7 @@ def _axes(view: Any) -> list[Point]:
     """Right, up and towards a viewer who stands at an azimuth and an elevation, with z upwards."""
     angles: list[Any] = list(view) if isinstance(view, Iterable) else []
     if len(angles) != 2 or not all(
-        isinstance(angle, Real) and angle < _FARTHEST and -angle < _FARTHEST for angle in angles
+        isinstance(angle, Real) and angle < _FARTHEST and not angle < -_FARTHEST for angle in angles
     ):
         raise RefdecError(f"a view is two angles in degrees, azimuth and elevation, not {quoted(view)}")
     a, e = map(radians, angles)

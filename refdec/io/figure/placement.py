@@ -13,7 +13,7 @@ _COMPASS = [(cos(i * pi / 12), sin(i * pi / 12)) for i in range(24)]
 _SPACING = 40
 _CLEARANCE = 1.0
 _FIRST_LEADER, _LEADER_STEP = 18, 9
-_CROSSING_COST, _LEADER_COST = 30, 20
+_CROSSING_COST, _LEADER_COST, _STRIKING_COST = 30, 20, 40
 
 
 class Spot(NamedTuple):
@@ -47,6 +47,7 @@ class Placer:
         self.crowded = 0
         self._lines: Index[Segment] = Index(_SPACING)
         self._solids: Index[Box] = Index(_SPACING)
+        self._labels: Index[Box] = Index(_SPACING)
         self._hatching: Index[Segment] = Index(_SPACING)
         for stroke in hatching:
             self._hatching.add(Box.around(stroke), stroke)
@@ -68,15 +69,22 @@ class Placer:
             crossings = sum(bool(inside(*line, box.corners)) for line in self._lines.meeting(box))
             is_hatched = any(inside(*stroke, box.corners) for stroke in self._hatching.meeting(box))
             cost = spot.cost + (_CROSSING_COST + min(crossings, 8) if crossings else 3 * is_hatched)
+            if spot not in request.spots:
+                cost += _STRIKING_COST * self._is_struck(spot.anchor, box.nearest(spot.anchor))
             if best is None or cost < best[0]:
                 best = cost, spot, label._replace(backed=crossings > 0 or is_hatched)
         assert best is not None
         self.crowded += best[0] >= _LEADER_COST
         return self._commit(*best[1:], has_leader=best[1] not in request.spots)
 
+    def _is_struck(self, start: Point, end: Point) -> bool:
+        """Whether a leader would run through a label."""
+        return any(inside(start, end, box.corners) for box in self._labels.meeting(Box.around([start, end])))
+
     def _commit(self, spot: Spot, label: Label, has_leader: bool) -> list[Mark]:
         box = extent(label)
         self._solids.add(box, box)
+        self._labels.add(box, box)
         if not has_leader:
             return [label]
         leader = spot.anchor, box.nearest(spot.anchor)
