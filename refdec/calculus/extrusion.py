@@ -34,6 +34,10 @@ class OverlapError(SimplexError):
     """The cells around a simplex overlap, so a flow enters two of them at once."""
 
 
+class UndecidedFlowError(UndecidedError):
+    """Which cell a flow enters depends on a sign that is not known, as that of a symbol."""
+
+
 def extrusion_contraction(field: VectorField, form: Form) -> Form:
     """i_X α for a primal field and a primal form."""
     mesh, k = field.complex, form.degree - 1
@@ -71,7 +75,7 @@ def _swept(face: Simplex, around: Sequence[_Rates]) -> Iterator[tuple[int, Scala
     try:
         pieces = _entered(face, around) if len(around) > 1 else []
     except UndecidedError as error:
-        raise UndecidedError(f"which cell the flow enters from {face} is undecided: {error}") from None
+        raise UndecidedFlowError(f"which cell the flow enters from {face} is undecided: {error}") from None
     outflow = [divide(1, len(face)) - total(moments[i] for _, moments in pieces) for i in range(len(face))]
     if any(moment < 0 for moment in outflow):
         raise OverlapError(f"the cells around {face} overlap, so the flow enters two at once", face)

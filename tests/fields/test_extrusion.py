@@ -163,6 +163,13 @@ def test_roots_and_symbols_work_where_the_signs_are_known():
         rd.lie(constant_field(mesh, sympy.Symbol("u")), f, "extrusion")
 
 
+def test_verify_skips_a_flow_whose_cell_depends_on_a_symbol():
+    h = sympy.Symbol("h", positive=True)
+    kite = rd.Mesh([(0, 0), (2, 0), (1, h), (1, -h)], [(0, 1, 2), (0, 3, 1)])
+    outcome = rd.verify(kite, "contraction-extrusion")["contraction-extrusion"]
+    assert (outcome.status, "which cell the flow enters" in outcome.detail) == ("skipped", True)
+
+
 def test_cells_that_overlap_are_refused():
     folded = rd.Mesh([(0, 0), (4, 0), (2, 1), (2, 3)], [(0, 1, 2), (0, 1, 3)])
     pinched = rd.Mesh([(0, 0), (4, 0), (0, 4), (5, 1), (1, 5)], [(0, 1, 2), (0, 3, 4)])

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from refdec.calculus.extrusion import OverlapError
+from refdec.calculus.extrusion import OverlapError, UndecidedFlowError
 from refdec.errors import ZeroDualVolumeError
 from refdec.geometry.mesh import Mesh
 from refdec.theorems import field_defects as defects
@@ -46,7 +46,7 @@ def _identity(
                 expect_zero(difference, case)
         except ZeroDualVolumeError as error:
             raise Inapplicable(f"the dual volume of {error.simplex} is 0") from None
-        except OverlapError as error:
+        except (OverlapError, UndecidedFlowError) as error:
             raise Inapplicable(str(error)) from None
         return covered
 
