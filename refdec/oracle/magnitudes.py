@@ -9,12 +9,31 @@ import math
 from refdec.calculus.quantities import Quantity
 from refdec.exact.matrix import Matrix
 from refdec.geometry.mesh import Mesh
-from refdec.oracle.conventions import Conventions
+from refdec.geometry.product import Product
+from refdec.oracle.conventions import DEFAULT, Conventions
 from refdec.oracle.duals import reweighted
 from refdec.oracle.tolerance import largest
+from refdec.topology.cells import Cell
 
 
-def weight_sizes(mesh: Mesh, k: int) -> list[float]:
+def weight_sizes(space: Mesh | Product, k: int) -> list[float]:
+    """The size of each k-cell's Hodge weight."""
+    if isinstance(space, Mesh):
+        return _simplex_sizes(space, k)
+    return [_product_size(space.meshes(), cell) for cell in space.basis(k)]
+
+
+def _product_size(meshes: list[Mesh], cell: Cell) -> float:
+    """The error of a product is that of one factor, times the values of the others."""
+    places = [(mesh, len(s) - 1, mesh.positions(len(s) - 1)[s]) for mesh, s in zip(meshes, cell)]
+    weights = [abs(float(mesh.hodge(k)[at])) for mesh, k, at in places]
+    return max(
+        math.prod([_simplex_sizes(mesh, k)[at], *weights[:i], *weights[i + 1 :]])
+        for i, (mesh, k, at) in enumerate(places)
+    )
+
+
+def _simplex_sizes(mesh: Mesh, k: int) -> list[float]:
     """For each k-simplex σ: its unsigned Hodge weight, plus |T|/|σ|² for each top simplex T that holds it."""
     known: dict[int, list[float]] = vars(mesh).setdefault("_weight_sizes", {})
     if k not in known:
@@ -35,10 +54,11 @@ def _spread(incidence: Matrix, values: list[float]) -> list[float]:
 
 
 class _Sizes:
-    """The operators with each entry replaced by its size, on lists indexed by the primal k-simplices."""
+    """The operators with each entry replaced by its size, on lists indexed by the primal k-cells."""
 
-    def __init__(self, mesh: Mesh, conventions: Conventions) -> None:
-        self.mesh, self.weighted = mesh, reweighted(mesh, conventions)
+    def __init__(self, mesh: Mesh | Product, conventions: Conventions) -> None:
+        self.mesh = mesh
+        self.weighted = reweighted(mesh, conventions) if isinstance(mesh, Mesh) else mesh
 
     def star(self, k: int, dual: bool, values: list[float]) -> list[float]:
         if not values:
@@ -66,12 +86,20 @@ class _Sizes:
         return self.d(k + 1, True, self.star(k + 1, False, self.d(k, False, values)))
 
 
+def operator_scales(
+    space: Mesh | Product, quantity: Quantity, conventions: Conventions = DEFAULT
+) -> list[float]:
+    """The scale of each row of ∗, δ, Δ or the stiffness matrix, in basis order."""
+    family, degree, dual = quantity
+    k = space.dimension - degree if dual else degree
+    return list(getattr(_Sizes(space, conventions), family)(k, dual, [1.0] * len(space.basis(k))))
+
+
 def row_scales(mesh: Mesh, quantity: Quantity, conventions: Conventions) -> list[float]:
     """The scale of each row of a metric quantity, in basis order."""
-    family, degree, dual = quantity
-    k = mesh.dimension - degree if dual else degree
+    family, k, _ = quantity
     if hasattr(_Sizes, family):
-        return list(getattr(_Sizes(mesh, conventions), family)(k, dual, [1.0] * len(mesh.simplices(k))))
+        return operator_scales(mesh, quantity, conventions)
     if family == "whitney_mass":  # Nothing cancels on its diagonal, so each row is its own scale.
         return [0.0] * len(mesh.simplices(k))
     if family == "circumcentre":

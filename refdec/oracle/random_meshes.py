@@ -9,7 +9,6 @@ from refdec.geometry.mesh import Mesh
 from refdec.oracle.encoding import Json, decode_mesh
 from refdec.topology.complex import Complex
 
-KINDS = ("flat", "curved", "lengths")
 _MOST_CELLS = {1: 4, 2: 6, 3: 4, 4: 2}
 _REACH = 9
 _TRIES = 20
@@ -25,7 +24,7 @@ def is_sound(data: Json) -> bool:
 
 
 def random_mesh(rng: random.Random, n: int, kind: str) -> Json:
-    """Cells glued face to face, mostly obtuse, in any numbering and winding."""
+    """Cells glued face to face, mostly obtuse, in any numbering and winding: flat, curved or lengths."""
     points: list[list[int]] = []
     cells = [list(range(n + 1))]
     while not is_sound({"points": points, "cells": cells}):

@@ -78,6 +78,17 @@ def test_every_public_operator_has_cases():
     assert operators - covered == set()
 
 
+def test_every_operator_has_cases_in_each_dimension_where_it_has_a_meaning():
+    """A product has the dimension of its factors together, and a spacetime one more than its space."""
+    found = {name: set() for name in suite.operators()}
+    for case in (case for case in committed() if "values" in case["expected"]):
+        meshes = filter(None, [case["mesh"], case["inputs"].get("factor")])
+        dimension = sum(max(map(len, mesh["cells"])) - 1 for mesh in meshes) + ("times" in case["inputs"])
+        found[case["operator"]].add(dimension)
+    from_two = ("curl", "product_", "causality", "lorentzian_", "maxwell_")
+    assert found == {name: {2, 3, 4} if name.startswith(from_two) else {1, 2, 3, 4} for name in found}
+
+
 def test_every_kind_of_mesh_has_cases_and_ids_are_distinct():
     assert {tag for case in committed() for tag in case["tags"]} == set(TAGS)
     assert max(Counter(case["id"] for case in committed()).values()) == 1
@@ -94,6 +105,11 @@ def test_the_protocol_page_has_every_operator_switch_and_tag():
     words = set(re.findall(r"`([\w-]+)`", (FIXTURES.parent / "docs" / "protocol.md").read_text("utf-8")))
     settings = {name for switch, names in SWITCHES.items() for name in (switch, *names)}
     assert {*suite.operators(), *TAGS, *settings} - words == set()
+
+
+def test_the_protocol_page_marks_the_operators_that_have_no_random_questions():
+    marked = re.findall(r"`(\w+)`†", (FIXTURES.parent / "docs" / "protocol.md").read_text("utf-8"))
+    assert set(marked) == {name for name, operator in suite.operators().items() if not operator.questions}
 
 
 def test_another_hash_seed_and_a_process_pool_write_the_same_bytes(tmp_path):

@@ -7,7 +7,7 @@ import pytest
 
 from refdec.oracle import suite
 from refdec.oracle.case import make_case
-from refdec.oracle.random_meshes import KINDS, complexity, is_sound, random_mesh, simpler_meshes
+from refdec.oracle.random_meshes import complexity, is_sound, random_mesh, simpler_meshes
 from refdec.oracle.specimen import Specimen
 from tests.oracle.conftest import SCRIPTED
 from tests.oracle.seeding import FIXTURES, implementation, verdict
@@ -93,7 +93,7 @@ def test_bad_options(cli, option):
     assert cli("hunt", option, *FLOATS).status == 2
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", ["flat", "curved", "lengths"])
 @pytest.mark.parametrize("n", [1, 2, 3, 4])
 def test_meshes_are_seeded_and_sound_and_shrink_downhill(n, kind):
     mesh, again, other = (random_mesh(random.Random(seed), n, kind) for seed in (1, 1, 2))

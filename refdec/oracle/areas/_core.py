@@ -42,6 +42,7 @@ FAULT_KINDS = {
     "inner-weight": "the inner product has the wrong weights or factor",
     "accepts-invalid": "input that has no answer gets one",
 }
+INNER_VARIANTS = ("plain", "support", "printed")
 
 
 def quantity_operator(

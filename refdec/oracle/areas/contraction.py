@@ -40,7 +40,7 @@ def _primal_dual_questions(mesh: Mesh) -> Questions:
     n = mesh.dimension
     for k in range(n + 1):
         primal, dual = sample_form(mesh, k), sample_form(mesh, n - k, True, seed=1)
-        for variant in ("plain", "support", "printed"):
+        for variant in _core.INNER_VARIANTS:
             yield f"{variant}-{k}", {"first": primal, "second": dual, "variant": variant}
         yield f"dual-first-{k}", {"first": dual, "second": primal, "variant": "plain"}
 

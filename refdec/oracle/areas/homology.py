@@ -157,3 +157,6 @@ def cases() -> Iterator[Case]:
         yield make_case(operator, str(degree), space(name), {"degree": degree}, ["homology-quotient"])
     for name in ("torus", "bouquet", "klein-bottle"):
         yield from _cases(WEDGE_RANK, name, *(["homology-quotient"] if name == "klein-bottle" else []))
+    for name, k, l in (("polygon", 0, 1), ("circle-times-sphere", 1, 2), ("sphere-times-sphere", 2, 2)):
+        yield make_case(WEDGE_RANK, f"{k}-{l}", space(name), {"degrees": (k, l)})
+    yield make_case(WEDGE_RANK, "2-2", space("4-sphere"), {"degrees": (2, 2)}, ["homology-quotient"])

@@ -1,6 +1,7 @@
 """Cases for the time steps of Maxwell's equations (§12)."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 from refdec.calculus.operators import d, inner, star
@@ -8,8 +9,9 @@ from refdec.geometry.mesh import Mesh
 from refdec.geometry.product import Product
 from refdec.geometry.spacetime import Spacetime
 from refdec.oracle.case import Case, make_case
+from refdec.oracle.magnitudes import weight_sizes
 from refdec.oracle.meshes import MESHES
-from refdec.oracle.operator import Operator
+from refdec.oracle.operator import Operator, Questions
 from refdec.oracle.specimen import sample_form
 from refdec.oracle.tables import FORM, FORMS, LIST, Layout
 from refdec.oracle.tolerance import largest
@@ -62,31 +64,17 @@ def _solve(
     )
 
 
-def _energy_scale(mesh: Mesh, **inputs: Any) -> float:
+def _scale(keys: Layout, mesh: Mesh, **inputs: Any) -> float:
+    """A step divides by the weights of the edges, whose pieces may nearly cancel."""
     found = _solve(mesh, **inputs)
-    return largest(inner(field, field) for field in (*found.electric, *found.magnetic))
+    space = Product(mesh, inputs["factor"]) if "factor" in inputs else mesh
+    loss = largest(size / float(w) for size, w in zip(weight_sizes(space, 1), space.hodge(1)) if w)
+    if keys == LIST:
+        return loss * largest(inner(field, field) for field in (*found.electric, *found.magnetic))
+    return loss * largest(x for field in (*found.electric, found.potential) for x in field.values)
 
 
-def _operator(name: str, answer: str, read: Callable[[MaxwellSolution], Any], keys: Layout) -> Operator:
-    def compute(mesh: Mesh, times: Any, electric: Any, potential: Any, boundary: str, **optional: Any) -> Any:
-        return read(_solve(mesh, times, electric, potential, boundary, **optional))
-
-    scale = _energy_scale if keys == LIST else None
-    return Operator(f"maxwell_{name}", "§12", f"{answer} {_INPUTS}", compute, keys, scale=scale)
-
-
-ELECTRIC = _operator("electric", "The 1-form E during each time step.", lambda found: found.electric, FORMS)
-POTENTIAL = _operator(
-    "potential",
-    "The 1-form A on space × time: a on each edge at each time, and −φ Δt on each vertex during each step.",
-    lambda found: found.potential,
-    FORM,
-)
-ENERGY = _operator("energy", "½⟨Eₙ, Eₙ⟩ + ½⟨Bₙ, Bₙ₊₁⟩ for each step.", lambda found: found.energies, LIST)
-OPERATORS = [ELECTRIC, POTENTIAL, ENERGY]
-
-
-def _settings(space: Mesh | Product) -> Iterator[tuple[str, dict[str, Any]]]:
+def _settings(space: Mesh | Product) -> Questions:
     electric = sample_form(space, 1)
     even = {"times": (0, 0.25, 0.5, 0.75), "electric": electric, "potential": sample_form(space, 1, seed=1)}
     driven = even | {
@@ -100,6 +88,25 @@ def _settings(space: Mesh | Product) -> Iterator[tuple[str, dict[str, Any]]]:
     if 0 < len(wall) < len(electric.values):
         grounded = electric.with_values(0 if i in wall else x for i, x in enumerate(electric.values))
         yield "conductor", even | {"electric": grounded, "boundary": "conductor"}
+
+
+def _operator(name: str, answer: str, read: Callable[[MaxwellSolution], Any], keys: Layout) -> Operator:
+    def compute(mesh: Mesh, times: Any, electric: Any, potential: Any, boundary: str, **optional: Any) -> Any:
+        return read(_solve(mesh, times, electric, potential, boundary, **optional))
+
+    scale = partial(_scale, keys)
+    return Operator(f"maxwell_{name}", "§12", f"{answer} {_INPUTS}", compute, keys, _settings, scale=scale)
+
+
+ELECTRIC = _operator("electric", "The 1-form E during each time step.", lambda found: found.electric, FORMS)
+POTENTIAL = _operator(
+    "potential",
+    "The 1-form A on space × time: a on each edge at each time, and −φ Δt on each vertex during each step.",
+    lambda found: found.potential,
+    FORM,
+)
+ENERGY = _operator("energy", "½⟨Eₙ, Eₙ⟩ + ½⟨Bₙ, Bₙ₊₁⟩ for each step.", lambda found: found.energies, LIST)
+OPERATORS = [ELECTRIC, POTENTIAL, ENERGY]
 
 
 def cases() -> Iterator[Case]:

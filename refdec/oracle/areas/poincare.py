@@ -1,12 +1,14 @@
 """The Poincaré lemma: potentials, cocone operators, and the paper's cones (§11)."""
 
 from collections.abc import Iterator, Mapping
+from itertools import islice, product
 from typing import Any, TypeAlias
 
 from refdec.calculus.operators import d
 from refdec.exact.scalar import Scalar
+from refdec.geometry.mesh import Mesh
 from refdec.geometry.star_shaped import augment, logical_cone
-from refdec.geometry.trivial_cone import trivial_cone
+from refdec.geometry.trivial_cone import is_trivially_star_shaped, trivial_cone
 from refdec.oracle.areas._core import side
 from refdec.oracle.areas._topology import space
 from refdec.oracle.case import Case, make_case
@@ -47,6 +49,27 @@ def _exact_forms(mesh: Complex) -> Questions:
             yield f"{side(dual)}-{k + 1}", {"form": d(sample_form(mesh, k, dual))}
 
 
+def _apexes(mesh: Mesh) -> list[int]:
+    """The first vertex from which the mesh is trivially star-shaped, if there is one."""
+    return list(islice((v for v in mesh.vertices if is_trivially_star_shaped(mesh, v)), 1))
+
+
+def _logical_questions(mesh: Mesh) -> Questions:
+    points = mesh.require_points("a geometric cone")
+    last = len(points) - 1
+    model = Mesh(points[::-1], [[last - v for v in cell] for cell in mesh.cells])
+    for apex in _apexes(model):
+        yield "", {"model": model, "apex": apex, "isomorphism": {v: last - v for v in model.vertices}}
+
+
+def _augmented_questions(mesh: Mesh) -> Questions:
+    rim, new = mesh.boundary(), mesh.vertices[-1] + 1
+    for apex, centre in product(_apexes(mesh), rim.vertices[-1:]):
+        ring = [facet for facet in rim.simplices(mesh.dimension - 1) if centre in facet]
+        for label, base in (("one-facet", ring[:1]), ("full-ring", ring)):
+            yield label, {"apex": apex, "base": base, "vertex": new, "centre": centre}
+
+
 POTENTIAL = Operator(
     "potential",
     "Corollary 11.10",
@@ -77,6 +100,7 @@ TRIVIAL_CONE = Operator(
     "and σ, and is 0 where that is flat. A mesh in which some cone is no chain must be refused.",
     lambda mesh, apex: _table(trivial_cone(mesh, apex)),
     MATRIX,
+    lambda mesh: [("", {"apex": apex}) for apex in _apexes(mesh)],
     integers=True,
 )
 LOGICAL_CONE = Operator(
@@ -86,6 +110,7 @@ LOGICAL_CONE = Operator(
     "from the model's vertices to those of the case's mesh.",
     lambda mesh, model, apex, isomorphism: _table(logical_cone(mesh, trivial_cone(model, apex), isomorphism)),
     MATRIX,
+    _logical_questions,
     integers=True,
 )
 AUGMENTED_CONE = Operator(
@@ -97,6 +122,7 @@ AUGMENTED_CONE = Operator(
         augment(trivial_cone(mesh, apex), base, vertex, centre=centre)
     ),
     MATRIX,
+    _augmented_questions,
     integers=True,
 )
 OPERATORS = [POTENTIAL, COCONE, TRIVIAL_CONE, LOGICAL_CONE, AUGMENTED_CONE]
@@ -140,30 +166,31 @@ def _cocones() -> Iterator[Case]:
 
 
 def _paper_cones() -> Iterator[Case]:
-    for name, apex in (("path", 1), ("shell-disc", 0), ("shell-ball", 0)):
+    for name, apex in (("path", 1), ("shell-disc", 0), ("shell-ball", 0), ("shell-sector", 0)):
         yield make_case(TRIVIAL_CONE, "", space(name), {"apex": apex}, ["cone-sign", "cone-tiles"])
     why = "the segment from 4 to 2 is no chain"
     yield make_case(TRIVIAL_CONE, "", space("grid"), {"apex": 4}, ["cone-tiles"], why)
-    for name in ("shell-disc", "shell-ball"):
+    for name in ("path", "shell-disc", "shell-ball", "shell-sector"):
         model = space(name).mesh
-        phi = {v: (3 * v + 2) % len(model.vertices) for v in model.vertices}
+        phi = {v: (3 * i + 2) % len(model.vertices) for i, v in enumerate(model.vertices)}
         shuffled = specimen(f"shuffled-{name}", Complex([phi[v] for v in cell] for cell in model.cells))
         yield make_case(
             LOGICAL_CONE, "", shuffled, {"model": model, "apex": 0, "isomorphism": phi}, ["cone-sign"]
         )
     bases: list[tuple[str, str, int, list[Simplex], str | None]] = [
+        ("one-vertex", "path", 3, [(3,)], None),
         ("one-edge", "shell-disc", 14, [(13, 14)], None),
         ("two-edges", "shell-disc", 14, [(13, 14), (14, 16)], None),
         ("open-ring", "shell-ball", 9, [(7, 8, 9), (8, 9, 12)], None),
         ("full-ring", "shell-ball", 9, [(7, 8, 9), (8, 9, 12), (9, 11, 12), (7, 9, 11)], None),
+        ("two-facets", "shell-sector", 14, [(9, 13, 14, 15), (13, 14, 15, 16)], None),
         ("two-bases", "shell-disc", 14, [(13, 14), (15, 16)], "the base is no cone from its centre"),
         ("inner-base", "shell-disc", 2, [(1, 2)], "the base is not on the boundary"),
     ]
     for label, name, centre, base, refused in bases:
         inputs: dict[str, Any] = {"apex": 0, "base": base, "vertex": 20, "centre": centre}
-        yield make_case(
-            AUGMENTED_CONE, label, space(name), inputs, ["cone-base" if refused else "cone-sign"], refused
-        )
+        catches = ["cone-base"] if refused else ["cone-sign"] * (len(base[0]) > 1)
+        yield make_case(AUGMENTED_CONE, label, space(name), inputs, catches, refused)
 
 
 def cases() -> Iterator[Case]:

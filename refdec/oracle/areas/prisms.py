@@ -1,17 +1,20 @@
 """Cases for product complexes, and for the Lorentzian star and norm on K × time (§12)."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 from refdec.calculus.generic import matrix
 from refdec.calculus.operators import codifferential, d, inner, laplacian, star
+from refdec.calculus.quantities import Quantity
 from refdec.exact.matrix import Matrix
 from refdec.exact.scalar import Scalar, dot
 from refdec.geometry.mesh import Mesh
 from refdec.geometry.product import Product
 from refdec.geometry.spacetime import Spacetime
+from refdec.oracle.areas._core import INNER_VARIANTS
 from refdec.oracle.case import Case, make_case
-from refdec.oracle.magnitudes import weight_sizes
+from refdec.oracle.magnitudes import operator_scales
 from refdec.oracle.meshes import MESHES
 from refdec.oracle.operator import Operator, Questions
 from refdec.oracle.specimen import sample_form
@@ -32,7 +35,7 @@ FAULT_KINDS = {
 }
 
 _PRODUCT = "on the product of the mesh and the mesh `factor`, whose cells are pairs of simplices"
-_SPACETIME = "on the mesh times the line of `times`, whose cells are a simplex and [n] or [n, n+1]"
+SPACETIME = "on the mesh times the line of `times`, whose cells are a simplex and [n] or [n, n+1]"
 _PAIRS = (
     ("path", "segment-reversed"),
     ("segment", "obtuse-triangle-120"),
@@ -41,12 +44,35 @@ _PAIRS = (
 _SPACES = ("path", "obtuse-triangle-012", "acute-tetrahedron")
 
 
+def _product_questions(mesh: Mesh, other: str, operator: Callable[[Form], Form]) -> Questions:
+    factor = MESHES[other].mesh
+    degrees = range(operator is codifferential, mesh.dimension + factor.dimension + (operator is not d))
+    for dual in (False, True):
+        for k in degrees:
+            yield f"{'dual-' * dual}{k}-times-{other}", {"factor": factor, "degree": k, "dual": dual}
+
+
 def _on_products(name: str, symbol: str, definition: str, operator: Callable[[Form], Form]) -> Operator:
     def compute(mesh: Mesh, factor: Mesh, degree: int, dual: bool) -> Matrix:
         return matrix(operator, Product(mesh, factor), degree, dual=dual)
 
+    def scale(mesh: Mesh, factor: Mesh, degree: int, dual: bool) -> float:
+        return largest(operator_scales(Product(mesh, factor), Quantity(name, degree, dual)))
+
+    def questions(mesh: Mesh) -> Questions:
+        return _product_questions(mesh, "obtuse-triangle-120" if mesh.dimension == 1 else "segment", operator)
+
     summary = f"The matrix of {symbol} on primal or `dual` forms of one `degree`, {_PRODUCT}."
-    return Operator(f"product_{name}", f"{definition}, §12", summary, compute, MATRIX, integers=operator is d)
+    return Operator(
+        f"product_{name}",
+        f"{definition}, §12",
+        summary,
+        compute,
+        MATRIX,
+        questions,
+        integers=operator is d,
+        scale=scale,
+    )
 
 
 def _causality(mesh: Mesh, times: Any, degree: int) -> dict[Any, int]:
@@ -58,15 +84,8 @@ def _star(mesh: Mesh, times: Any, degree: int, dual: bool, variant: str) -> Matr
     return matrix(lambda form: lorentzian_star(form, variant), Spacetime(mesh, times), degree, dual=dual)
 
 
-def _star_scale(mesh: Mesh, times: Any, degree: int, dual: bool, variant: str) -> float:
-    """A dual star divides by weights in space, whose pieces may nearly cancel."""
-    k = mesh.dimension + 1 - degree if dual else degree
-    weights = Spacetime(mesh, times).hodge(k)
-    if not dual:
-        return largest(weights)
-    spatial = (m for m in (k - 1, k) if 0 <= m <= mesh.dimension)
-    loss = largest(size / float(w) for m in spatial for size, w in zip(weight_sizes(mesh, m), mesh.hodge(m)))
-    return loss * largest(1 / float(weight) for weight in weights)
+def _matrix_scale(family: str, mesh: Mesh, times: Any, degree: int, dual: bool = False, **_: str) -> float:
+    return largest(operator_scales(Spacetime(mesh, times), Quantity(family, degree, dual)))
 
 
 def _codifferential(mesh: Mesh, times: Any, degree: int) -> Matrix:
@@ -98,7 +117,7 @@ def _star_questions(mesh: Mesh) -> Questions:
 def _norm_questions(mesh: Mesh) -> Questions:
     for label, inputs in _degrees(mesh):
         form = sample_form(Spacetime(mesh, TIMES), inputs["degree"])
-        for variant in ("plain", "support", "printed"):
+        for variant in INNER_VARIANTS:
             yield f"{label}-{variant}", inputs | {"form": form, "variant": variant}
 
 
@@ -109,7 +128,7 @@ PRODUCT_LAPLACIAN = _on_products("laplacian", "dδ + δd", "Definition 6.2", lap
 CAUSALITY = Operator(
     "causality",
     "Definition 12.4",
-    f"The causality sign of each cell of one `degree`, {_SPACETIME}.",
+    f"The causality sign of each cell of one `degree`, {SPACETIME}.",
     _causality,
     MEASURES,
     _degrees,
@@ -118,24 +137,26 @@ CAUSALITY = Operator(
 STAR = Operator(
     "lorentzian_star",
     "Definition 12.4",
-    f"The matrix of ∗ on primal or `dual` forms of one `degree`, {_SPACETIME}. The `variant` printed has "
+    f"The matrix of ∗ on primal or `dual` forms of one `degree`, {SPACETIME}. The `variant` printed has "
     "∗∗ = (−1)^(k(n−k)), and smooth has one more minus on dual forms.",
     _star,
     MATRIX,
     _star_questions,
-    scale=_star_scale,
+    scale=partial(_matrix_scale, "star"),
 )
 CODIFFERENTIAL = Operator(
     "lorentzian_codifferential",
     "Definitions 6.2, 12.4",
-    f"The matrix of the Lorentzian adjoint of d, on primal forms of one `degree`, {_SPACETIME}.",
+    f"The matrix of the Lorentzian adjoint of d, on primal forms of one `degree`, {SPACETIME}.",
     _codifferential,
     MATRIX,
+    lambda mesh: _degrees(mesh, 1),
+    scale=partial(_matrix_scale, "codifferential"),
 )
 NORM = Operator(
     "lorentzian_norm",
     "Definition 12.5",
-    f"The squared Lorentzian norm of a primal `form` of one `degree`, {_SPACETIME}. The `variant` plain has "
+    f"The squared Lorentzian norm of a primal `form` of one `degree`, {SPACETIME}. The `variant` plain has "
     "no factor, support has 1/C(n,k), and printed has 1/n.",
     _norm,
     SCALAR,
@@ -150,26 +171,26 @@ OPERATORS = [
 
 def _product_cases(name: str, other: str) -> Iterator[Case]:
     product = Product(MESHES[name].mesh, MESHES[other].mesh)
-    n = product.dimension
-    for dual in (False, True):
-        for k in range(n + 1):
-            inputs = {"factor": MESHES[other].mesh, "degree": k, "dual": dual}
-            label = f"{'dual-' * dual}{k}-times-{other}"
-            flags = {PRODUCT_STAR: ["product-weight"], PRODUCT_LAPLACIAN: ["product-weight"]}
-            if k < n:
-                # The sign shows on σ × τ with σ of odd dimension and τ no vertex.
-                cells = product.basis(n - k if dual else k + 1)
-                signed = any(len(sigma) % 2 == 0 and len(tau) > 1 for sigma, tau in cells)
-                flags[PRODUCT_D] = ["product-sign"] if signed else []
-            if k > 0:
-                flags[PRODUCT_CODIFFERENTIAL] = ["product-operator"]
-            for operator, catches in flags.items():
-                yield make_case(operator, label, MESHES[name], inputs, catches)
+    for operator, function, kind in (
+        (PRODUCT_D, d, "product-sign"),
+        (PRODUCT_STAR, star, "product-weight"),
+        (PRODUCT_CODIFFERENTIAL, codifferential, "product-operator"),
+        (PRODUCT_LAPLACIAN, laplacian, "product-weight"),
+    ):
+        for label, inputs in _product_questions(MESHES[name].mesh, other, function):
+            caught = operator is not PRODUCT_D or _shows_sign(product, inputs["degree"], inputs["dual"])
+            yield make_case(operator, label, MESHES[name], inputs, [kind] * caught)
+
+
+def _shows_sign(product: Product, degree: int, dual: bool) -> bool:
+    """The sign in d shows on σ × τ with σ of odd dimension and τ no vertex."""
+    cells = product.basis(product.dimension - degree if dual else degree + 1)
+    return any(len(sigma) % 2 == 0 and len(tau) > 1 for sigma, tau in cells)
 
 
 def _spacetime_cases(name: str) -> Iterator[Case]:
     specimen = MESHES[name]
-    for operator in (CAUSALITY, STAR, NORM):
+    for operator in (CAUSALITY, STAR, NORM, CODIFFERENTIAL):
         for label, inputs in operator.ask(specimen.mesh):
             catches = ["causality"]
             if operator is STAR and inputs["dual"]:
@@ -177,8 +198,6 @@ def _spacetime_cases(name: str) -> Iterator[Case]:
             if operator is NORM and inputs["variant"] == "printed":
                 catches.append("lorentzian-factor")
             yield make_case(operator, label, specimen, inputs, catches)
-    for label, inputs in _degrees(specimen.mesh, 1):
-        yield make_case(CODIFFERENTIAL, label, specimen, inputs, ["causality"])
 
 
 def cases() -> Iterator[Case]:

@@ -83,7 +83,7 @@ def _norm_scale(mesh: Mesh, form: Form, variant: str, conventions: Conventions) 
 
 
 def _inner_questions(mesh: Complex) -> Questions:
-    for variant in ("plain", "support", "printed"):
+    for variant in _core.INNER_VARIANTS:
         for dual in (False, True):
             for k in range(mesh.dimension + 1):
                 forms = {"first": sample_form(mesh, k, dual), "second": sample_form(mesh, k, dual, seed=1)}

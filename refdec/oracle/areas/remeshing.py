@@ -1,6 +1,7 @@
 """Both transfers between meshes of one region, and the matrices of subdivisions (§14)."""
 
 from collections.abc import Iterator, Sequence
+from itertools import combinations
 from typing import Any
 
 from refdec.calculus.remesh import VARIANTS, remesh
@@ -55,7 +56,8 @@ def _subdivision_questions(mesh: Complex) -> Questions:
 
 _FINE_MESH = (
     "`kind` is barycentric, or edgewise in two parts. Old vertices keep their numbers, and new ones follow "
-    "the last point, by the dimension and then the basis order of the simplices whose centres they are."
+    "the last point, or the last vertex of a mesh without points, by the dimension and then the basis order "
+    "of the simplices whose centres they are."
 )
 REMESH = Operator(
     "remesh",
@@ -65,7 +67,7 @@ REMESH = Operator(
     "`chart`, if given, holds the coordinates in which the mesh and the target are compared.",
     _remeshed,
     FORM,
-    lambda mesh: _transfers(mesh, edgewise_subdivision(mesh).fine, ["whitney"]),
+    lambda mesh: _transfers(mesh, edgewise_subdivision(mesh).fine, ["whitney"]) if mesh.points else (),
     scale=_remesh_scale,
 )
 PROLONGATION = Operator(
@@ -106,11 +108,14 @@ def _pairs() -> Iterator[tuple[Specimen, Mesh]]:
     yield kite, Mesh([*kite.mesh.points, (1, 0)], [(0, 4, 2), (0, 3, 4), (4, 3, 2), (1, 2, 3)])
     bipyramid = MESHES["tetrahedron-pair-opposed"]
     yield bipyramid, Mesh(bipyramid.mesh.points[::-1], [(0, 1, 2, 3), (0, 1, 3, 4), (1, 0, 2, 4)])
+    pair = MESHES["4-simplex-pair"]
+    yield pair, Mesh(pair.mesh.points, [(5, *face, 4) for face in combinations(range(4), 3)])
 
 
 def cases() -> Iterator[Case]:
     for old, new in _pairs():
-        for label, inputs in _transfers(old.mesh, new):
+        # In dimension 4 the printed transfer takes too long to intersect the pieces of the support volumes.
+        for label, inputs in _transfers(old.mesh, new, VARIANTS if new.dimension < 4 else ["whitney"]):
             k, whitney = inputs["form"].degree, inputs["variant"] == "whitney"
             flags = {
                 "transfer-sign": k > 0,

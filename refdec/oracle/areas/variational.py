@@ -1,17 +1,20 @@
 """Cases for the actions of §12, their derivatives, Poisson's equation and the Laplacian's spectrum."""
 
 from collections.abc import Iterator
+from itertools import combinations
 from typing import Any
 
 from refdec.exact.scalar import Scalar
 from refdec.gallery.surfaces import octahedron
 from refdec.geometry.mesh import Mesh
 from refdec.geometry.spacetime import Spacetime
+from refdec.oracle.areas._core import INNER_VARIANTS
+from refdec.oracle.areas.prisms import SPACETIME, TIMES
 from refdec.oracle.case import Case, make_case
 from refdec.oracle.magnitudes import weight_sizes
 from refdec.oracle.meshes import MESHES
 from refdec.oracle.operator import Operator, Questions
-from refdec.oracle.specimen import sample_form, sample_integer, specimen
+from refdec.oracle.specimen import Specimen, sample_form, sample_integer, specimen
 from refdec.oracle.tables import FORM, LIST, MEASURES, SCALAR
 from refdec.oracle.tolerance import largest
 from refdec.physics.actions import euler_lagrange, harmonic_action, maxwell_action, metric_pairing
@@ -32,9 +35,6 @@ FAULT_KINDS = {
     "spectrum-boundary": "the Dirichlet boundary is ignored in a spectrum",
 }
 
-_TIMES = (0, 0.5, 2)
-_VARIANTS = ("plain", "support", "printed")
-_SPACETIME = "on the mesh times the line of `times`, whose cells are a simplex and [n] or [n, n+1]"
 _FACTORS = "The `variant` is that of the inner product: plain, support or printed."
 
 
@@ -86,12 +86,12 @@ def _pairing_scale(mesh: Mesh, first: Form, second: Form) -> float:
 
 
 def _harmonic_questions(mesh: Mesh) -> Questions:
-    return ((variant, {"form": sample_form(mesh, 0), "variant": variant}) for variant in _VARIANTS)
+    return ((variant, {"form": sample_form(mesh, 0), "variant": variant}) for variant in INNER_VARIANTS)
 
 
 def _maxwell_questions(mesh: Mesh) -> Questions:
-    form = sample_form(Spacetime(mesh, _TIMES), 1)
-    return ((variant, {"times": _TIMES, "form": form, "variant": variant}) for variant in _VARIANTS)
+    form = sample_form(Spacetime(mesh, TIMES), 1)
+    return ((variant, {"times": TIMES, "form": form, "variant": variant}) for variant in INNER_VARIANTS)
 
 
 def _pairing_questions(mesh: Mesh) -> Questions:
@@ -125,7 +125,7 @@ HARMONIC_DERIVATIVE = Operator(
 MAXWELL = Operator(
     "maxwell_action",
     "§12",
-    f"½‖dA‖² in the Lorentzian norm, for the 1-`form` A {_SPACETIME}. {_FACTORS}",
+    f"½‖dA‖² in the Lorentzian norm, for the 1-`form` A {SPACETIME}. {_FACTORS}",
     _maxwell,
     SCALAR,
     _maxwell_questions,
@@ -134,7 +134,7 @@ MAXWELL = Operator(
 MAXWELL_DERIVATIVE = Operator(
     "maxwell_euler_lagrange",
     "§12",
-    f"The derivative of ½‖dA‖² by the value on each edge of the 1-`form` A {_SPACETIME}. {_FACTORS}",
+    f"The derivative of ½‖dA‖² by the value on each edge of the 1-`form` A {SPACETIME}. {_FACTORS}",
     _maxwell_derivative,
     FORM,
     _maxwell_questions,
@@ -218,15 +218,19 @@ def _poisson_cases() -> Iterator[Case]:
     yield make_case(POISSON, "inconsistent", fan, unbalanced, ["ill-posed"], "the source does not sum to 0")
 
 
+def _isosceles(n: int) -> Specimen:
+    """A regular simplex whose edges at vertex 0 are made longer."""
+    squares = {(u, v): 4 if u else 5 for u, v in combinations(range(n + 1), 2)}
+    return specimen(f"isosceles-{n}-simplex", Mesh.from_squared_lengths([range(n + 1)], squares))
+
+
 def _spectrum_cases() -> Iterator[Case]:
     # These have eigenvalues that are rational or quadratic, which the fixtures' numbers can spell.
     even = specimen("even-path", Mesh([(x / 2,) for x in range(5)], [(i, i + 1) for i in range(4)]))
     regular = specimen("regular-octahedron", octahedron())
-    for operator, others in (
-        (EIGENVALUES, ()),
-        (POLYNOMIAL, ("obtuse-triangle-012", "acute-tetrahedron", "acute-4-simplex")),
-    ):
-        for chosen in (even, regular, *(MESHES[name] for name in ("acute-triangle", *others))):
+    scalene = [MESHES[name] for name in ("obtuse-triangle-012", "acute-tetrahedron", "acute-4-simplex")]
+    for operator, others in ((EIGENVALUES, [_isosceles(3), _isosceles(4)]), (POLYNOMIAL, scalene)):
+        for chosen in (even, regular, MESHES["acute-triangle"], *others):
             for k in range(chosen.mesh.dimension + 1):
                 yield make_case(
                     operator, str(k), chosen, {"degree": k, "boundary": "natural"}, ["spectrum-mass"]

@@ -64,8 +64,8 @@ class Mesh:
         return dict(zip(top, [-rest.sum(0), *rest]))
 
     def centre(self, simplex):
-        edges = self.edges(simplex)
-        return self.points[simplex[0]] + (np.linalg.pinv(edges) @ (edges**2).sum(1) / 2 if len(edges) else 0)
+        first, edges = self.corners(simplex)[0], self.edges(simplex)
+        return first + (np.linalg.pinv(edges) @ (edges**2).sum(1) / 2 if len(edges) else 0)
 
     def flags(self, face, top):
         for joining in permutations(others(top, face)):
@@ -78,8 +78,8 @@ class Mesh:
 
     def leg(self, vertex, face):
         coface = ascending(face, (vertex,))
-        inward = self.slopes(coface)[vertex]
-        return (self.centre(coface) - self.centre(face)) @ inward / np.linalg.norm(inward)
+        inward, base = self.slopes(coface)[vertex], self.corners(coface)[coface.index(face[0])]
+        return (self.centre(coface) - base) @ inward / np.linalg.norm(inward)
 
     def dual_volume(self, face):
         return sum(self.dual_part(face, top) for top in self.around(face))
@@ -94,7 +94,7 @@ class Mesh:
 
     @cached_property
     def orientation(self):
-        if self.points.shape[1] == self.n:
+        if self.points is not None and self.points.shape[1] == self.n:
             return {top: np.sign(np.linalg.det(self.edges(top))) for top in self.tops}
         signs = {}
         for cell in self.given:

@@ -104,7 +104,8 @@ def fine_simplices(top, kind, k):
 def prolongation(mesh, kind, degree):
     n, entries = dimension(mesh), {}
     centres = [face for m in range(1, n + 1) for face in simplices(mesh, m)]
-    numbers = {face: number for number, face in enumerate(centres, len(mesh["points"]))}
+    first = len(mesh["points"]) if "points" in mesh else max(map(max, mesh["cells"])) + 1
+    numbers = {face: number for number, face in enumerate(centres, first)}
     for top in simplices(mesh, n):
         for fine in fine_simplices(top, kind, degree):
             weights = np.array([[(vertex in face) / len(face) for vertex in top] for face in fine])

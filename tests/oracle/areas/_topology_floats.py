@@ -1,5 +1,7 @@
 """Homology, cones and harmonic forms in floating point, by dense linear algebra and nothing of refdec's."""
 
+import json
+from functools import cache
 from itertools import combinations, permutations
 from math import factorial, gcd, lcm
 
@@ -57,6 +59,9 @@ class Space:
         return np.vstack([np.zeros(self.n), np.linalg.cholesky(gram)])
 
     def weights(self, k):
+        return known_weights(json.dumps(self.mesh), k)
+
+    def flag_weights(self, k):
         """|⋆σ|/|σ|, from the signed heights of each flag of circumcentres."""
         weights = dict.fromkeys(self.cells(k), 0.0)
         for top in self.cells(self.n):
@@ -74,13 +79,18 @@ class Space:
         return np.array(list(weights.values()))
 
 
+@cache
+def known_weights(mesh, k):
+    return Space(json.loads(mesh)).flag_weights(k)
+
+
 def centre(points):
     edges = points[1:] - points[0]
     return points[0] + edges.T @ np.linalg.solve(edges @ edges.T, (edges**2).sum(axis=1) / 2)
 
 
 def rank(matrix):
-    return int((np.linalg.svd(matrix)[1] > SMALL).sum())
+    return int((np.linalg.svd(matrix, compute_uv=False) > SMALL).sum())
 
 
 def kernel(*matrices):

@@ -27,11 +27,15 @@ class Cells:
         kept = zip(*np.nonzero(matrix * (self.degrees == k)))
         return [[self.cells[i], self.cells[j], matrix[i, j]] for i, j in kept]
 
+    def inverse(self):
+        """An infinity would spread to the other degrees, which do not divide by that weight."""
+        return np.divide(1, self.weights, out=np.zeros(len(self.cells)), where=self.weights != 0)
+
     def operators(self, dual):
         """d and δ, where δ is the adjoint of d for the weights of primal forms or their inverses."""
         d = self.d.T * (-1.0) ** self.degrees if dual else self.d
-        weights = 1 / self.weights if dual else self.weights
-        adjoint = d.T * weights / weights[:, None]
+        weights, inverse = (self.inverse(), self.weights) if dual else (self.weights, self.inverse())
+        adjoint = d.T * weights * inverse[:, None]
         return d, adjoint
 
     def rim(self):
@@ -70,7 +74,7 @@ def spacetime(space, times):
 
 def star(space, k, dual):
     inverse_sign = (-1) ** (k * (space.n - k))
-    return np.diag(inverse_sign / space.weights if dual else space.weights)
+    return np.diag(inverse_sign * space.inverse() if dual else space.weights)
 
 
 def on_product(name, mesh, factor, degree, dual):

@@ -33,7 +33,7 @@ FAULTS = [
     Fault(
         "leaves out the inverse star",
         "spectrum-mass",
-        mutant(floats, "d.T * weights / weights[:, None]", "d.T * weights"),
+        mutant(floats, "d.T * weights * inverse[:, None]", "d.T * weights"),
     ),
     Fault(
         "keeps the boundary vertices", "spectrum-boundary", mutant(floats, 'boundary == "dirichlet"', "False")
