@@ -30,6 +30,7 @@ ODD_NAMES = [r"\input{x}", "a$b", "%", "a_b_c", "x^2", "é", "字", "}{", "a b",
         (-sympy.Symbol("theta_1") / sympy.Symbol("b"), r"-\frac{\theta_{1}}{b}"),
         (3 - 2 * Polynomial.indeterminate(4) ** 2, r"3 - 2\,x_{4}^{2}"),
         (sympy.Symbol("varphi") * sympy.Symbol(r"\ell_{0,1}"), r"\ell_{0,1} \varphi"),
+        (sympy.IndexedBase("x")[1], "{x}_{1}"),
         ((1, "1/2"), r"\left(1, \frac{1}{2}\right)"),
     ],
 )
