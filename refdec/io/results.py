@@ -57,7 +57,7 @@ def unpacked(value: Any) -> Any:
     """A tuple, a range, a NumPy array or a SymPy matrix as a list, and anything else as it is."""
     if isinstance(value, tuple | range):
         return list(value)
-    return value.tolist() if hasattr(value, "tolist") and getattr(value, "shape", ()) else value
+    return value.tolist() if hasattr(value, "tolist") and getattr(value, "shape", None) else value
 
 
 def quantity_symbol(quantity: Quantity) -> str:
