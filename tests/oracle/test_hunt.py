@@ -1,19 +1,27 @@
 import json
 import random
 import sys
+from functools import partial
 from itertools import combinations
+from operator import attrgetter
+from types import SimpleNamespace
 
 import pytest
 
 from refdec.oracle import suite
 from refdec.oracle.case import make_case
+from refdec.oracle.conventions import DEFAULT
+from refdec.oracle.hunt import Hunt
 from refdec.oracle.random_meshes import complexity, is_sound, random_mesh, simpler_meshes
+from refdec.oracle.reports import describe_failure
 from refdec.oracle.specimen import Specimen
+from refdec.oracle.verdict import call
 from tests.oracle.conftest import SCRIPTED
 from tests.oracle.seeding import FIXTURES, implementation, verdict
 
 pytest.importorskip("numpy")
 FLOATS = ("--", sys.executable, "-m", "tests.oracle.float_peer")
+SMALL_DUAL_CELL = {"points": [[3, -1], [-1, -3], [5, 9]], "cells": [[0, 1, 2]]}
 
 
 @pytest.fixture
@@ -34,6 +42,19 @@ def test_a_right_program_survives_the_hunt(cli, found):
     assert "agree on 7 meshes from seed 0" in done.out
 
 
+@pytest.mark.parametrize("area", [name for name in suite.area_names() if suite.area(name).OPERATORS])
+def test_the_hunt_finds_nothing_against_the_float_implementation(area):
+    ask = partial(call, implementation(area).answer)
+    peer = SimpleNamespace(ask=ask, conventions=DEFAULT, precision="float64", restarts=0)
+    for operator in filter(attrgetter("questions"), suite.area(area).OPERATORS):
+        hunt = Hunt(
+            peer, dimensions=(3, 1, 2, 2, 1, 2)
+        )  # The third mesh is curved, and the last has lengths.
+        hunt.search([operator], seed=0, count=6)
+        assert [describe_failure(finding, "") for finding in hunt.findings] == []
+        assert hunt.agreed, operator.name
+
+
 @pytest.mark.parametrize(
     ("area", "operator", "label", "mesh"),
     [
@@ -49,6 +70,8 @@ def test_a_right_program_survives_the_hunt(cli, found):
             "dual-3-printed",
             {"squared_lengths": [[[0, 1], 11], [[0, 2], 60], [[1, 2], 102]], "cells": [[0, 1, 2]]},
         ),
+        ("prisms", "product_star", "dual-3-times-segment", SMALL_DUAL_CELL),
+        ("prisms", "product_codifferential", "dual-3-times-segment", SMALL_DUAL_CELL),
     ],
 )
 def test_a_nearly_singular_question_raises_no_false_alarm(area, operator, label, mesh):

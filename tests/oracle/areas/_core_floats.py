@@ -227,6 +227,7 @@ def cup(mesh, first, second):
 
 
 def centres(mesh, degree):
+    require(mesh.points is not None, "it has no points")
     for face in mesh.faces[degree]:
         yield from ([face, axis, x] for axis, x in enumerate(circumcentre(mesh.points[list(face)])))
 

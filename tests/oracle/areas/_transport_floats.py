@@ -4,7 +4,8 @@ from itertools import combinations
 
 import numpy as np
 
-from tests.oracle.seeding import Refused, Unsupported, table
+from tests.oracle.areas._fields_mesh import Mesh
+from tests.oracle.seeding import Refused, table
 
 
 def simplices(mesh, k):
@@ -25,12 +26,10 @@ def edges(points, simplex):
 
 
 def orientation_kept(source, target, images):
-    """On connected meshes; curved ones start from their first cells."""
-    if "points" not in source or len(source["points"][0]) != dimension(source):
-        raise Unsupported
-    cell = source["cells"][0]
-    before, after = edges(source["points"], cell), edges(target["points"], [images[v] for v in cell])
-    return np.sign(np.linalg.det(before) * np.linalg.det(after))
+    """On connected meshes, one cell tells."""
+    top, sign = next(iter(Mesh(source).orientation.items()))
+    image = [images[vertex] for vertex in top]
+    return sign * parity(image) * Mesh(target).orientation[tuple(sorted(image))]
 
 
 def pull_form(source, target, images, form):
