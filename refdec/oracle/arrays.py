@@ -40,14 +40,11 @@ def to_numpy(value: Any, **conventions: str) -> Any:
         return array
     if isinstance(value, Chain):
         value = [value[cell] for cell in value.basis]
-    nested = (
-        value.values
-        if isinstance(value, Form)
-        else value.vectors
-        if isinstance(value, VectorField)
-        else value
-    )
-    return numpy.array(_rounded(nested), dtype=float)
+    elif isinstance(value, Form):
+        value = value.values
+    elif isinstance(value, VectorField):
+        value = value.vectors
+    return numpy.array(_rounded(value), dtype=float)
 
 
 def _rounded(value: Any) -> Any:

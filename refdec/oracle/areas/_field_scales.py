@@ -26,16 +26,15 @@ def steepest_slope(mesh: Mesh) -> float:
 def sensitivity(mesh: Mesh, degrees: Iterable[int]) -> float:
     """How much smaller than its terms a Hodge weight of these degrees is. Dividing by it loses that much."""
     n, worst = mesh.dimension, 1.0
-    for k in degrees:
+    for k in (k for k in degrees if 0 <= k < n):
         sizes: dict[tuple[int, ...], list[float]] = {face: [] for face in mesh.simplices(k)}
-        for top, volume in zip(mesh.simplices(n), mesh.volumes(n)) if 0 <= k < n else ():
+        for top, volume in zip(mesh.simplices(n), mesh.volumes(n)):
             part = float(volume) * largest(mesh.support_shares(top, k).values()) * math.comb(n, k)
             for face in combinations(top, k + 1):
                 sizes[face].append(part)
-        for parts, weight, square in (
-            zip(sizes.values(), mesh.hodge(k), mesh.squared_volumes(k)) if sizes else ()
-        ):
-            worst = max(worst, math.fsum(parts) / abs(float(weight * square))) if weight else worst
+        for parts, weight, square in zip(sizes.values(), mesh.hodge(k), mesh.squared_volumes(k)):
+            if weight:
+                worst = max(worst, math.fsum(parts) / abs(float(weight * square)))
     return worst
 
 

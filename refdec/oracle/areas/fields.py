@@ -116,11 +116,7 @@ OPERATORS = [FLAT, SHARP, GRAD, CURL, DIV]
 
 _MESHES = (
     *("segment", "path-renumbered", "polygon", "acute-triangle", "acute-triangle-small"),
-    *(
-        "acute-triangle-mirrored",
-        "obtuse-triangle-201",
-        "triangle-pair-opposed",
-    ),
+    *("acute-triangle-mirrored", "obtuse-triangle-201", "triangle-pair-opposed"),
     *("three-neighbours", "fan-renumbered", "roof", "tetrahedron-surface", "acute-tetrahedron"),
     *("tetrahedron-pair-opposed", "non-delaunay-tetrahedra", "bent-tetrahedra", "4-simplex-pair"),
 )

@@ -43,14 +43,9 @@ _COMPOSED = (
     *("right-triangle", "obtuse-triangle-012", "obtuse-triangle-201", "needle", "cap", "square"),
     *("triangle-pair-opposed", "non-delaunay-pair", "three-neighbours", "fan-renumbered", "roof", "book"),
     *("tetrahedron-surface", "mobius-strip", "triangle-lengths", "projective-plane"),
-    *(
-        "acute-tetrahedron",
-        "acute-tetrahedron-mirrored",
-        "corner-tetrahedron",
-        "obtuse-tetrahedron",
-        "sliver",
-    ),
-    *("tetrahedron-pair-opposed", "non-delaunay-tetrahedra", "bent-tetrahedra", "tetrahedron-lengths"),
+    *("acute-tetrahedron", "acute-tetrahedron-mirrored", "corner-tetrahedron", "obtuse-tetrahedron"),
+    *("sliver", "tetrahedron-pair-opposed", "non-delaunay-tetrahedra", "bent-tetrahedra"),
+    "tetrahedron-lengths",
     *("acute-4-simplex", "obtuse-4-simplex", "4-simplex-lengths"),
 )
 

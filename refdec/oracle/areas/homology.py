@@ -45,8 +45,21 @@ def _degrees(mesh: Complex) -> Questions:
     return ((str(group.degree), {"degree": group.degree}) for group in homology(mesh) if group.betti)
 
 
-def _basis_scale(mesh: Complex, degree: int) -> int:
-    return len(mesh.simplices(degree))
+def _basis_operator(name: str, summary: str, trivial: str, kind: str) -> Operator:
+    """Bases are compared by their span, once the `trivial` vectors, a `kind` of part, are projected out."""
+    return Operator(
+        name,
+        "§11",
+        f"{summary} Any basis will do.",
+        lambda mesh, degree: getattr(homology(mesh)[degree], name),
+        FORMS,
+        _degrees,
+        span=True,
+        invariant=Property(
+            f"each less its Euclidean projection on the {trivial}", partial(_shortest, kind), FORMS
+        ),
+        scale=lambda mesh, degree: len(mesh.simplices(degree)),
+    )
 
 
 BETTI = Operator(
@@ -80,31 +93,14 @@ TORSION = Operator(
     ],
     integers=True,
 )
-CYCLES = Operator(
-    "cycles",
-    "§11",
-    "Cycles of one `degree` whose classes are a basis of homology. Any basis will do.",
-    lambda mesh, degree: homology(mesh)[degree].cycles,
-    FORMS,
-    _degrees,
-    span=True,
-    invariant=Property(
-        "each less its Euclidean projection on the boundaries", partial(_shortest, "coexact"), FORMS
-    ),
-    scale=_basis_scale,
+CYCLES = _basis_operator(
+    "cycles", "Cycles of one `degree` whose classes are a basis of homology.", "boundaries", "coexact"
 )
-COCYCLES = Operator(
+COCYCLES = _basis_operator(
     "cocycles",
-    "§11",
-    "Closed forms of one `degree` whose classes are a basis of cohomology. Any basis will do.",
-    lambda mesh, degree: homology(mesh)[degree].cocycles,
-    FORMS,
-    _degrees,
-    span=True,
-    invariant=Property(
-        "each less its Euclidean projection on the exact forms", partial(_shortest, "exact"), FORMS
-    ),
-    scale=_basis_scale,
+    "Closed forms of one `degree` whose classes are a basis of cohomology.",
+    "exact forms",
+    "exact",
 )
 WEDGE_RANK = Operator(
     "wedge_rank",

@@ -8,6 +8,7 @@ from refdec.calculus.operators import d, inner, star
 from refdec.geometry.mesh import Mesh
 from refdec.geometry.product import Product
 from refdec.geometry.spacetime import Spacetime
+from refdec.oracle.areas._core import held
 from refdec.oracle.case import Case, make_case
 from refdec.oracle.magnitudes import weight_sizes
 from refdec.oracle.meshes import MESHES
@@ -35,6 +36,10 @@ _INPUTS = (
 _SPACES = (("path", None), ("fan", None), ("tetrahedron-pair-opposed", None), ("path", "path-renumbered"))
 
 
+def _space(mesh: Mesh, factor: Mesh | None) -> Mesh | Product:
+    return mesh if factor is None else Product(mesh, factor)
+
+
 def _solve(
     mesh: Mesh,
     times: Any,
@@ -45,7 +50,7 @@ def _solve(
     scalar_potentials: Any = None,
     factor: Mesh | None = None,
 ) -> MaxwellSolution:
-    space = mesh if factor is None else Product(mesh, factor)
+    space = _space(mesh, factor)
 
     def form(degree: int, given: Any) -> Any:
         if isinstance(given, list):
@@ -67,7 +72,7 @@ def _solve(
 def _scale(keys: Layout, mesh: Mesh, **inputs: Any) -> float:
     """A step divides by the weights of the edges, whose pieces may nearly cancel."""
     found = _solve(mesh, **inputs)
-    space = Product(mesh, inputs["factor"]) if "factor" in inputs else mesh
+    space = _space(mesh, inputs.get("factor"))
     loss = largest(size / float(w) for size, w in zip(weight_sizes(space, 1), space.hodge(1)) if w)
     if keys == LIST:
         return loss * largest(inner(field, field) for field in (*found.electric, *found.magnetic))
@@ -112,7 +117,7 @@ OPERATORS = [ELECTRIC, POTENTIAL, ENERGY]
 def cases() -> Iterator[Case]:
     for name, other in _SPACES:
         factor = {"factor": MESHES[other].mesh} if other else {}
-        space = Product(MESHES[name].mesh, *factor.values()) if other else MESHES[name].mesh
+        space = _space(MESHES[name].mesh, factor.get("factor"))
         for label, inputs in _settings(space):
             for operator in OPERATORS:
                 backed = {
@@ -122,7 +127,7 @@ def cases() -> Iterator[Case]:
                     "gauge": label == "driven" and operator is POTENTIAL,
                     "staggered-energy": operator is ENERGY and space.dimension > 1,
                 }
-                catches = [kind for kind, caught in backed.items() if caught]
+                catches = held(backed)
                 yield make_case(
                     operator, f"{label}-grid" if other else label, MESHES[name], inputs | factor, catches
                 )

@@ -46,7 +46,8 @@ _SPACES = ("path", "obtuse-triangle-012", "acute-tetrahedron")
 
 def _product_questions(mesh: Mesh, other: str, operator: Callable[[Form], Form]) -> Questions:
     factor = MESHES[other].mesh
-    degrees = range(operator is codifferential, mesh.dimension + factor.dimension + (operator is not d))
+    n = mesh.dimension + factor.dimension
+    degrees = range(1 if operator is codifferential else 0, n if operator is d else n + 1)
     for dual in (False, True):
         for k in degrees:
             yield f"{'dual-' * dual}{k}-times-{other}", {"factor": factor, "degree": k, "dual": dual}

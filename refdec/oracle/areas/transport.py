@@ -10,7 +10,7 @@ from refdec.geometry.flow import circumcentre_rate
 from refdec.geometry.lengths import read_points
 from refdec.geometry.mesh import Mesh, require_mesh
 from refdec.geometry.vector_field import VectorField
-from refdec.oracle.areas._core import held
+from refdec.oracle.areas._core import held, side
 from refdec.oracle.case import Case, make_case
 from refdec.oracle.meshes import MESHES
 from refdec.oracle.operator import Operator, Questions
@@ -69,7 +69,7 @@ def _operands(mesh: Complex, noun: str) -> Iterator[tuple[str, Form | VectorFiel
         return
     for dual in (False, True) if mesh.is_orientable() else (False,):
         for k in range(mesh.dimension + 1):
-            yield f"{'dual' if dual else 'primal'}-{k}", sample_form(mesh, k, dual)
+            yield f"{side(dual)}-{k}", sample_form(mesh, k, dual)
 
 
 def _pullback_questions(mesh: Complex, noun: str) -> Questions:
@@ -93,10 +93,7 @@ def _pushforward_questions(mesh: Complex, noun: str) -> Questions:
 def _velocity_questions(mesh: Complex) -> Questions:
     points = require_mesh(mesh, "a circumcentre").require_points("a circumcentre")
     axes = range(len(points[0]))
-    yield (
-        "",
-        {"velocities": [[sample_integer(vertex, axis) for axis in axes] for vertex in range(len(points))]},
-    )
+    yield "", {"velocities": [[sample_integer(v, axis) for axis in axes] for v in range(len(points))]}
 
 
 _DUAL_SIGN = "A dual form needs an isomorphism, and changes sign where that reverses the orientation."

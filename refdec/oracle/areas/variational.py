@@ -8,7 +8,7 @@ from refdec.exact.scalar import Scalar
 from refdec.gallery.surfaces import octahedron
 from refdec.geometry.mesh import Mesh
 from refdec.geometry.spacetime import Spacetime
-from refdec.oracle.areas._core import INNER_VARIANTS
+from refdec.oracle.areas._core import INNER_VARIANTS, held
 from refdec.oracle.areas.prisms import SPACETIME, TIMES
 from refdec.oracle.case import Case, make_case
 from refdec.oracle.magnitudes import weight_sizes
@@ -204,13 +204,12 @@ def _action_cases() -> Iterator[Case]:
 def _poisson_cases() -> Iterator[Case]:
     for name in (*_DOMAINS, "4-simplex-pair"):
         for label, inputs in POISSON.ask(MESHES[name].mesh):
-            catches = [
-                "poisson-sign",
-                *["dirichlet"] * (label != "mean"),
-                *["neumann"] * bool(inputs["neumann"]),
-            ]
-            catches += ["poisson-mean"] * (label == "mean")
-            yield make_case(POISSON, label, MESHES[name], inputs, catches)
+            flags = {
+                "dirichlet": label != "mean",
+                "neumann": inputs["neumann"],
+                "poisson-mean": label == "mean",
+            }
+            yield make_case(POISSON, label, MESHES[name], inputs, ["poisson-sign", *held(flags)])
     fan = MESHES["fan"]
     free = {"source": fan.mesh.form(0), "dirichlet": {}, "neumann": {}}
     yield make_case(POISSON, "singular", fan, free, ["ill-posed"], "any constant can be added")
