@@ -40,7 +40,7 @@ def _simplex_sizes(mesh: Mesh, k: int) -> list[float]:
         n = mesh.dimension
         around = [1 / float(weight) for weight in mesh.hodge(n)]
         for m in range(n, k, -1):  # This reaches T once for each of the (n−k)! flags.
-            around = _spread(mesh.boundary_matrix(m), around)
+            around = spread(mesh.boundary_matrix(m), around)
         unsigned = reweighted(mesh, Conventions(duals="unsigned")).hodge(k)
         known[k] = [
             float(weight) + volume / math.factorial(n - k) / float(square)
@@ -49,7 +49,8 @@ def _simplex_sizes(mesh: Mesh, k: int) -> list[float]:
     return known[k]
 
 
-def _spread(incidence: Matrix, values: list[float]) -> list[float]:
+def spread(incidence: Matrix, values: list[float]) -> list[float]:
+    """The product with an incidence matrix whose signs are dropped."""
     return [math.fsum(values[column] for column in row) for row in incidence.rows]
 
 
@@ -70,7 +71,7 @@ class _Sizes:
         return [size * value for size, value in zip(sizes, values)]
 
     def d(self, k: int, dual: bool, values: list[float]) -> list[float]:
-        return _spread(self.mesh.boundary_matrix(k) if dual else self.mesh.coboundary_matrix(k), values)
+        return spread(self.mesh.boundary_matrix(k) if dual else self.mesh.coboundary_matrix(k), values)
 
     def codifferential(self, k: int, dual: bool, values: list[float]) -> list[float]:
         inner = self.d(k, not dual, self.star(k, dual, values))

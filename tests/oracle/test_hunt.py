@@ -70,6 +70,15 @@ def test_the_hunt_finds_nothing_against_the_float_implementation(area):
             "dual-3-printed",
             {"squared_lengths": [[[0, 1], 11], [[0, 2], 60], [[1, 2], 102]], "cells": [[0, 1, 2]]},
         ),
+        (
+            "variational",
+            "harmonic_action",
+            "printed",
+            {
+                "points": [[1, 9, -6, -4], [-3, -2, -3, 8], [-9, -4, 5, 9], [4, 2, 5, -6], [4, 6, -7, -9]],
+                "cells": [[0, 1, 2, 3, 4]],
+            },
+        ),
         ("prisms", "product_star", "dual-3-times-segment", SMALL_DUAL_CELL),
         ("prisms", "product_codifferential", "dual-3-times-segment", SMALL_DUAL_CELL),
     ],

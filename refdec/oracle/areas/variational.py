@@ -1,9 +1,11 @@
 """Cases for the actions of §12, their derivatives, Poisson's equation and the Laplacian's spectrum."""
 
+import math
 from collections.abc import Iterator
 from itertools import combinations
 from typing import Any
 
+from refdec.calculus.operators import d
 from refdec.exact.scalar import Scalar
 from refdec.gallery.surfaces import octahedron
 from refdec.geometry.mesh import Mesh
@@ -11,7 +13,7 @@ from refdec.geometry.spacetime import Spacetime
 from refdec.oracle.areas._core import INNER_VARIANTS, held
 from refdec.oracle.areas.prisms import SPACETIME, TIMES
 from refdec.oracle.case import Case, make_case
-from refdec.oracle.magnitudes import weight_sizes
+from refdec.oracle.magnitudes import spread, weight_sizes
 from refdec.oracle.meshes import MESHES
 from refdec.oracle.operator import Operator, Questions
 from refdec.oracle.specimen import Specimen, sample_form, sample_integer, specimen
@@ -54,10 +56,23 @@ def _maxwell_derivative(mesh: Mesh, times: Any, form: Any, variant: str) -> Form
     return euler_lagrange(lambda a: maxwell_action(a, variant), Spacetime(mesh, times).form(1, form))
 
 
-def _maxwell_scale(mesh: Mesh, times: Any, form: Any, variant: str) -> float:
-    """Electric and magnetic terms cancel, so the scale is that of a few of the largest."""
-    spacetime = Spacetime(mesh, times)
-    return 16 * largest(spacetime.hodge(2)) * largest(spacetime.form(1, form).values) ** 2
+def _terms(mesh: Mesh, form: Any, times: Any) -> tuple[Form, list[float]]:
+    """The d of an action's form, and the size of each value of its ∗. Weights of both signs cancel."""
+    space = mesh if times is None else Spacetime(mesh, times)
+    change = d(form if times is None else space.form(1, form))
+    return change, [
+        size * abs(float(x)) for size, x in zip(weight_sizes(space, change.degree), change.values)
+    ]
+
+
+def _action_scale(mesh: Mesh, form: Any, variant: str, times: Any = None) -> float:
+    change, sizes = _terms(mesh, form, times)
+    return math.fsum(size * abs(float(x)) for size, x in zip(sizes, change.values)) / 2
+
+
+def _derivative_scale(mesh: Mesh, form: Any, variant: str, times: Any = None) -> float:
+    change, sizes = _terms(mesh, form, times)
+    return largest(spread(change.complex.boundary_matrix(change.degree), sizes))
 
 
 def _poisson(mesh: Mesh, source: Form, dirichlet: Any, neumann: Any, mean: Any = None) -> Form:
@@ -112,7 +127,13 @@ def _poisson_questions(mesh: Mesh) -> Questions:
 
 
 HARMONIC = Operator(
-    "harmonic_action", "§12", f"½‖dφ‖² for the 0-`form` φ. {_FACTORS}", _harmonic, SCALAR, _harmonic_questions
+    "harmonic_action",
+    "§12",
+    f"½‖dφ‖² for the 0-`form` φ. {_FACTORS}",
+    _harmonic,
+    SCALAR,
+    _harmonic_questions,
+    scale=_action_scale,
 )
 HARMONIC_DERIVATIVE = Operator(
     "harmonic_euler_lagrange",
@@ -121,6 +142,7 @@ HARMONIC_DERIVATIVE = Operator(
     _harmonic_derivative,
     FORM,
     _harmonic_questions,
+    scale=_derivative_scale,
 )
 MAXWELL = Operator(
     "maxwell_action",
@@ -129,7 +151,7 @@ MAXWELL = Operator(
     _maxwell,
     SCALAR,
     _maxwell_questions,
-    scale=_maxwell_scale,
+    scale=_action_scale,
 )
 MAXWELL_DERIVATIVE = Operator(
     "maxwell_euler_lagrange",
@@ -138,6 +160,7 @@ MAXWELL_DERIVATIVE = Operator(
     _maxwell_derivative,
     FORM,
     _maxwell_questions,
+    scale=_derivative_scale,
 )
 PAIRING = Operator(
     "metric_pairing",
