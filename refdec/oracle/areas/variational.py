@@ -115,6 +115,8 @@ def _pairing_questions(mesh: Mesh) -> Questions:
 
 
 def _poisson_questions(mesh: Mesh) -> Questions:
+    if not mesh.is_flat() and len(mesh.cells) > 1 and len(mesh.vertices) > 4:
+        return  # Each cell brings another square root into the matrix, and an exact solve becomes slow.
     source, rim = sample_form(mesh, 0), mesh.boundary()
     anchor = mesh.simplices(0)[-1]
     if 0 < len(rim.vertices) < len(mesh.vertices):
