@@ -10,11 +10,13 @@ from typing import Any, TypeAlias
 
 from refdec import gallery, physics
 from refdec.benchmark.meshes import Arrays, bipyramid, curved_torus, moved_grid
+from refdec.calculus.harmonic import hodge_decomposition
 from refdec.calculus.operators import laplacian
 from refdec.calculus.remesh import remesh
 from refdec.calculus.wedge import wedge
 from refdec.geometry.mesh import Mesh
 from refdec.theorems.catalogue import verify
+from refdec.theorems.models import with_symbolic_lengths
 from refdec.topology.cocone import cocone
 from refdec.topology.complex import Complex
 from refdec.topology.form import Form
@@ -102,10 +104,20 @@ def _cocone(complex: Complex, degree: int) -> Job:
     return lambda: cocone(complex)(form)
 
 
-def _poisson() -> Job:
-    mesh = Mesh(*moved_grid(21, 21))
+def _poisson(side: int, stretch: float = 1) -> Job:
+    """A square of unknowns. A stretch such as 1.1 gives the coordinates all the digits of a double."""
+    points, cells = moved_grid(side + 1, side + 1)
+    mesh = Mesh([(stretch * x, stretch * y) for x, y in points], cells)
     rim = dict.fromkeys(mesh.boundary().vertices, 0)
     return partial(physics.solve_poisson, _some_form(mesh, 0), dirichlet=rim)
+
+
+def _stars(build: Callable[[], Mesh]) -> Job:
+    def job() -> object:
+        mesh = build()
+        return [mesh.hodge(k) for k in range(mesh.dimension + 1)]
+
+    return job
 
 
 def _remesh() -> Job:
@@ -144,10 +156,16 @@ CASES: dict[str, Callable[[], Job]] = {
     "homology-20000-triangles": lambda: partial(homology, gallery.klein_bottle(100, 100)),
     "cocone-6000-tetrahedra": lambda: _cocone(gallery.grid(10, 10, 10), 2),
     "cocone-100000-edges": lambda: _cocone(Complex((i, i + 1) for i in range(100_000)), 1),
-    "poisson-400-unknowns": _poisson,
+    "poisson-400-unknowns": lambda: _poisson(20),
     "remesh-500-triangles": _remesh,
     "import": lambda: _python("-c", "import refdec; refdec.Mesh"),
     "compute-a-triangle": lambda: _python("-m", "refdec", "compute", "triangle.off"),
     "fixtures": lambda: _python("-m", "refdec", "fixtures", "fixtures"),
     "prove": lambda: _python("-m", "refdec", "prove"),
+    "reach-curved-50000": lambda: _rounded_laplacian(curved_torus(250, 100)),
+    "reach-16-simplex": lambda: _stars(partial(gallery.standard_simplex, 16)),
+    "reach-symbolic-18": lambda: _stars(partial(with_symbolic_lengths, gallery.grid(3, 3))),
+    "reach-poisson-900": lambda: _poisson(30),
+    "reach-poisson-100-full": lambda: _poisson(10, 1.1),
+    "reach-decomposition-512": lambda: partial(hodge_decomposition, _some_form(Mesh(*moved_grid(16, 16)), 1)),
 }

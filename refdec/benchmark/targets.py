@@ -2,8 +2,10 @@
 
 from collections.abc import Callable
 from importlib.util import find_spec
+from math import inf
 from typing import Literal, NamedTuple
 
+from refdec.benchmark.cases import CASES
 from refdec.benchmark.measure import Measurement
 
 
@@ -64,6 +66,8 @@ TARGETS = (
     Target("compute-a-triangle", 0.25),
     Target("fixtures", 60),
     Target("prove", 60),
+    # These show where exact arithmetic stops being practical, and promise nothing.
+    *(Target(case, inf) for case in CASES if case.startswith("reach-")),
 )
 
 

@@ -5,6 +5,7 @@ import os
 import platform
 from functools import cache, partial
 from importlib.metadata import PackageNotFoundError, version
+from math import inf
 
 from refdec.benchmark.measure import measure
 from refdec.benchmark.targets import TARGETS, Result, judge
@@ -59,4 +60,5 @@ def _line(result: Result) -> str:
         claim = f"≤ {target.bound} {unit}"
     memory = "?" if measured.megabytes is None else f"{measured.megabytes:.0f}"
     verdict = status.upper() if status == "missed" else status
-    return f"{target.case:<25}{measured.seconds:>8.3g}{memory:>9}  {verdict}: {claim}"
+    remark = "none" if target.bound == inf else f"{verdict}: {claim}"
+    return f"{target.case:<25}{measured.seconds:>8.3g}{memory:>9}  {remark}"

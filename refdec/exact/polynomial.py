@@ -42,12 +42,12 @@ class Polynomial(ExactNumber):
         if not isinstance(other, Polynomial):
             if isinstance(other, int) and other == 1:
                 return self
-            return Polynomial({key: value * other for key, value in self.terms.items()}) if other else ZERO
+            return Polynomial({key: _times(a, other) for key, a in self.terms.items()}) if other else ZERO
         terms: dict[Monomial, Scalar] = {}
         for left, a in self.terms.items():
             for right, b in other.terms.items():
                 monomial = tuple(sorted(left + right))
-                terms[monomial] = terms[monomial] + a * b if monomial in terms else a * b
+                terms[monomial] = terms[monomial] + _times(a, b) if monomial in terms else _times(a, b)
         return _simplest(terms)
 
     def inverse(self) -> Scalar:
@@ -103,6 +103,15 @@ def evaluate(value: Scalar, point: Mapping[int, Scalar]) -> Scalar:
     """A polynomial's value where its indeterminates are as in `point`, and 0 if absent."""
     terms = monomials(value)
     return dot(terms.values(), (product(point.get(index, 0) for index in monomial) for monomial in terms))
+
+
+def _times(a: Scalar, b: Scalar) -> Scalar:
+    """Most coefficients of a generic form are ±1, for which a product would reduce a fraction in vain."""
+    if type(a) is int and a * a == 1:
+        return b if a > 0 else -b
+    if type(b) is int and b * b == 1:
+        return a if b > 0 else -a
+    return a * b
 
 
 def _simplest(terms: dict[Monomial, Scalar]) -> Scalar:
