@@ -1,13 +1,14 @@
-"""Timing one case in a process of its own, so that no run inherits another's caches or memory."""
+"""Timing each run of a case in a process of its own, so that no run inherits another's caches or memory."""
 
 import multiprocessing
-import statistics
 import sys
 import time
+from collections.abc import Iterable
 from concurrent.futures import ProcessPoolExecutor
 from typing import NamedTuple
 
 from refdec.benchmark.cases import CASES
+from refdec.progress import tracked
 
 # A case is repeated until it has had this long, or its most runs.
 _ENOUGH_SECONDS = 15
@@ -20,14 +21,22 @@ class Measurement(NamedTuple):
     megabytes: float | None
 
 
-def measure(name: str, most_runs: int) -> Measurement:
-    """The median time of some runs, each in a new process, and the greatest peak of memory."""
-    runs: list[Measurement] = []
-    while len(runs) < most_runs and sum(run.seconds for run in runs) < _ENOUGH_SECONDS:
-        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-            runs.append(pool.submit(_run_here, name).result())
+def measure(names: Iterable[str], most_runs: int) -> dict[str, Measurement]:
+    """For each case its least time, since other load only adds to it, and its greatest peak of memory.
+
+    The cases take turns, so that a slow minute on the machine does not fall on one side of a ratio.
+    """
+    runs: dict[str, list[Measurement]] = {name: [] for name in names}
+    for name in tracked([*runs] * most_runs, "timing"):
+        if sum(run.seconds for run in runs[name]) < _ENOUGH_SECONDS:
+            with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+                runs[name].append(pool.submit(_run_here, name).result())
+    return {name: _summary(found) for name, found in runs.items()}
+
+
+def _summary(runs: list[Measurement]) -> Measurement:
     peaks = [run.megabytes for run in runs if run.megabytes is not None]
-    return Measurement(statistics.median(run.seconds for run in runs), max(peaks, default=None))
+    return Measurement(min(run.seconds for run in runs), max(peaks, default=None))
 
 
 def _run_here(name: str) -> Measurement:

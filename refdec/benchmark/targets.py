@@ -1,6 +1,6 @@
 """The speed that refdec promises: each target bounds one case, or its ratio to another."""
 
-from collections.abc import Callable
+from collections.abc import Mapping
 from importlib.util import find_spec
 from math import inf
 from typing import Literal, NamedTuple
@@ -20,6 +20,11 @@ class Target(NamedTuple):
     quantity: Literal["seconds", "megabytes"] = "seconds"
     baseline: str | None = None
     peer: str | None = None
+
+    def cases(self) -> list[str]:
+        """What to measure for it. A peer that is not installed is left out."""
+        absent = self.peer and find_spec(self.peer) is None
+        return [self.case] if absent or not self.baseline else [self.case, self.baseline]
 
 
 class Result(NamedTuple):
@@ -71,13 +76,12 @@ TARGETS = (
 )
 
 
-def judge(target: Target, measure: Callable[[str], Measurement]) -> Result:
-    """Measure what a target needs, and compare. A peer that is not installed is not measured."""
-    measured = measure(target.case)
+def judge(target: Target, measurements: Mapping[str, Measurement]) -> Result:
+    """Compare a target with what was measured."""
+    measured, other = measurements[target.case], measurements.get(target.baseline or "")
     value = getattr(measured, target.quantity)
-    if value is None or (target.peer and find_spec(target.peer) is None):
+    if value is None or (target.baseline and not other):
         return Result(target, measured, None, None, "not measured")
-    other = measure(target.baseline) if target.baseline else None
     if other:
         value /= getattr(other, target.quantity)
     met = 1 / value >= target.bound if target.peer else value <= target.bound

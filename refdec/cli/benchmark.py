@@ -3,14 +3,12 @@
 import argparse
 import os
 import platform
-from functools import cache, partial
 from importlib.metadata import PackageNotFoundError, version
 from math import inf
 
 from refdec.benchmark.measure import measure
 from refdec.benchmark.targets import TARGETS, Result, judge
 from refdec.errors import RefdecError, unknown_name
-from refdec.progress import tracked
 
 EXAMPLE = "refdec benchmark 2048-triangles wedge"
 
@@ -31,8 +29,8 @@ def run(arguments: argparse.Namespace) -> int:
         if not any(text in target.case for target in TARGETS):
             raise unknown_name("case", text, dict.fromkeys(target.case for target in TARGETS))
     chosen = [target for target in TARGETS if any(text in target.case for text in arguments.cases or [""])]
-    measured = cache(partial(measure, most_runs=arguments.runs))
-    results = [judge(target, measured) for target in tracked(chosen, "timing")]
+    measured = measure([case for target in chosen for case in target.cases()], arguments.runs)
+    results = [judge(target, measured) for target in chosen]
     print(_setting(), f"{'case':<25}{'seconds':>8}{'peak MB':>9}  target", *map(_line, results), sep="\n")
     return int(any(result.status == "missed" for result in results))
 

@@ -25,7 +25,7 @@ MEASURED = {"small": Measurement(2, 50), "large": Measurement(24, 600), "blind":
     ],
 )
 def test_targets_are_judged(target, value, status):
-    assert judge(target, MEASURED.get)[3:] == (value, status)
+    assert judge(target, {case: MEASURED[case] for case in target.cases()})[3:] == (value, status)
 
 
 def test_every_target_has_its_cases():
