@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from refdec.calculus.assembly import per_hodge_weight
 from refdec.errors import RefdecError, check_choice
-from refdec.exact.scalar import Scalar, divide, dot
+from refdec.exact.scalar import Scalar, divide, dot, permutation_sign
 from refdec.geometry.mesh import Mesh, require_mesh
 from refdec.topology.complex import Complex
 from refdec.topology.form import Form
-from refdec.topology.simplex import Simplex, permutation_sign
+from refdec.topology.simplex import Simplex
 
 
 class _Term(NamedTuple):

@@ -9,10 +9,9 @@ from refdec.exact.matrix import Matrix, side_labels
 from refdec.exact.polynomial import Polynomial, monomials
 from refdec.exact.scalar import Scalar
 from refdec.exact.watch import READS_SYMBOLS, watching
-from refdec.topology.cells import CellComplex
+from refdec.topology.cells import CellComplex, check_complex
 from refdec.topology.form import Form
 from refdec.topology.graded import describe
-from refdec.topology.homology import check_complex
 
 
 def generic_form(complex: CellComplex, degree: int, fresh: Iterator[int], dual: bool = False) -> Form:

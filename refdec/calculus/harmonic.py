@@ -14,9 +14,8 @@ from refdec.exact.digits import format_number
 from refdec.exact.elimination import Elimination
 from refdec.exact.matrix import Matrix
 from refdec.exact.scalar import ONE, Scalar, divide, parity_sign
-from refdec.topology.cells import CellComplex
+from refdec.topology.cells import CellComplex, check_complex
 from refdec.topology.form import Form, check_forms
-from refdec.topology.homology import check_complex
 from refdec.topology.splitting import Splitting, spread
 
 Sparse: TypeAlias = dict[int, Scalar]  # a form's values that are not 0, by position

@@ -17,8 +17,7 @@ from refdec.errors import RefdecError, quoted
 from refdec.exact.dense import Vector, subtract
 from refdec.exact.minors import dense_minors
 from refdec.exact.polynomial import Monomial, Polynomial, monomials
-from refdec.exact.scalar import ONE, Scalar, dot, parity_sign, product, total
-from refdec.topology.simplex import permutation_sign
+from refdec.exact.scalar import ONE, Scalar, dot, parity_sign, permutation_sign, product, total
 
 Axes: TypeAlias = tuple[int, ...]
 Components: TypeAlias = dict[Axes, Scalar]  # those that are zero are left out

@@ -8,12 +8,12 @@ from typing import NamedTuple, TypeAlias
 
 from refdec.calculus.traced import local
 from refdec.errors import MismatchError, RefdecError, check_choice
-from refdec.exact.scalar import Scalar, dot
+from refdec.exact.scalar import Scalar, dot, permutation_sign
 from refdec.geometry.mesh import require_mesh
 from refdec.topology.complex import Complex
 from refdec.topology.form import Form, check_forms
 from refdec.topology.graded import check_same_complex
-from refdec.topology.simplex import Simplex, permutation_sign
+from refdec.topology.simplex import Simplex
 
 VertexWeights: TypeAlias = Callable[[Simplex], Sequence[Scalar]]
 

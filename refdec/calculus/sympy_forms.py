@@ -14,8 +14,7 @@ from refdec.errors import RefdecError, quoted
 from refdec.exact.convert import number
 from refdec.exact.dense import Vector, subtract
 from refdec.exact.minors import dense_minors
-from refdec.exact.scalar import Scalar, product, total
-from refdec.topology.simplex import permutation_sign
+from refdec.exact.scalar import Scalar, permutation_sign, product, total
 
 _Term: TypeAlias = tuple[Axes, Any]  # the axes in any order, and a coefficient
 

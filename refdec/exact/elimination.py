@@ -6,14 +6,13 @@ Laplacian, and keeps both the fill and the digits small.
 
 import heapq
 from collections.abc import Iterable, Sequence
-from itertools import combinations
 from typing import Any
 
 from refdec.errors import MismatchError, RefdecError
 from refdec.exact.matrix import Matrix
 from refdec.exact.root_quotient import RootQuotient
 from refdec.exact.root_sum import RootSum
-from refdec.exact.scalar import ONE, ZERO, Scalar, divide, dot, parity_sign, product, total
+from refdec.exact.scalar import ONE, ZERO, Scalar, divide, dot, permutation_sign, product, total
 
 MOST_ROOTS_TO_SOLVE_OVER = 5
 
@@ -52,8 +51,7 @@ class Elimination:
         if self.rank < self.shape[0]:
             return ZERO
         columns = [column for _, column in sorted(self.pivots)]
-        inversions = sum(a > b for a, b in combinations(columns, 2))
-        return parity_sign(inversions) * expanded_inverse(product(self._inverses))
+        return permutation_sign(columns) * expanded_inverse(product(self._inverses))
 
     def _eliminate(self) -> None:
         rows: list[dict[int, Any]] = self._rows

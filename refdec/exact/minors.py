@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Mapping, Sequence
-from math import lcm
+from math import inf, lcm
 from typing import Any
 
 from refdec.exact.dense import Rows, Vector
@@ -43,10 +43,17 @@ def inverse_columns(rows: Rows) -> list[Vector]:
     return columns
 
 
-def cleared(rows: Sequence[Sequence[Any]]) -> tuple[Sequence[Sequence[Any]], int]:
-    """Rational rows as integers, and their common denominator; other rows as they are, and 1."""
+def cleared(rows: Sequence[Sequence[Any]], most_bits: float = inf) -> tuple[Sequence[Sequence[Any]], int]:
+    """Rational rows as integers, and their common denominator.
+
+    Other rows, and those whose denominator would pass `most_bits`, stay as they are, over 1.
+    """
+    scale = 1
     try:
-        scale = lcm(*[entry.denominator for row in rows for entry in row])
+        for denominator in {entry.denominator for row in rows for entry in row}:
+            scale = lcm(scale, denominator)
+            if scale.bit_length() > most_bits:
+                return rows, 1
     except AttributeError:  # Only rationals have a denominator.
         return rows, 1
     return [[entry.numerator * (scale // entry.denominator) for entry in row] for row in rows], scale

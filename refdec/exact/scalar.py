@@ -8,6 +8,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from itertools import combinations
 from operator import mul
 from typing import Any, ClassVar, TypeAlias
 
@@ -238,6 +239,11 @@ def _is_negative(value: Scalar) -> bool:
 def parity_sign(exponent: int) -> int:
     """(−1)^exponent, as an integer for negative exponents too."""
     return -1 if exponent % 2 else 1
+
+
+def permutation_sign(items: Sequence[Any]) -> int:
+    """The sign of the permutation that sorts distinct items."""
+    return parity_sign(sum([a > b for a, b in combinations(items, 2)]))
 
 
 def divide(numerator: Scalar, denominator: Scalar) -> Scalar:

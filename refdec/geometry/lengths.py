@@ -1,8 +1,6 @@
 """A user's points or lengths, checked and turned into one column of squared edge lengths."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from fractions import Fraction
-from math import lcm
 from operator import add, mul, sub
 from typing import Any
 
@@ -10,6 +8,7 @@ from refdec.bounds import limits
 from refdec.errors import RefdecError, SimplexError, quoted
 from refdec.exact.convert import number
 from refdec.exact.dense import Vector
+from refdec.exact.minors import cleared
 from refdec.exact.scalar import Scalar
 from refdec.topology.complex import Complex
 
@@ -47,7 +46,7 @@ def lengths_between(points: Sequence[Vector], complex: Complex) -> tuple[Sequenc
     """The squared edge lengths times a scale, and that scale."""
     used = [points[vertex] for vertex in complex.vertices]
     width = len(used[0])
-    coordinates, scale = _cleared([coordinate for point in used for coordinate in point])
+    [coordinates], scale = cleared([[x for point in used for x in point]], _MOST_BITS_OF_SCALE)
     heads, tails = complex.facet_columns(1) or ([], [])
     lengths: Any = [0] * len(heads)
     for axis in range(width):
@@ -75,16 +74,5 @@ def read_lengths(given: Any, complex: Complex) -> tuple[Sequence[Scalar], int]:
     for position, edge in enumerate(edges):
         if position not in lengths:
             raise SimplexError(f"the edge {edge} has no length", edge)
-    return _cleared([lengths[position] for position in range(len(edges))])
-
-
-def _cleared(values: list[Any]) -> tuple[list[Any], int]:
-    """Rationals as integers over a common denominator; other numbers as they are, over 1."""
-    if set(map(type, values)) != {Fraction}:
-        return values, 1
-    scale = 1
-    for denominator in {value.denominator for value in values}:
-        scale = lcm(scale, denominator)
-        if scale.bit_length() > _MOST_BITS_OF_SCALE:
-            return values, 1
-    return [value.numerator * (scale // value.denominator) for value in values], scale
+    [column], scale = cleared([[lengths[position] for position in range(len(edges))]], _MOST_BITS_OF_SCALE)
+    return column, scale

@@ -17,11 +17,11 @@ from typing import NamedTuple, TypeAlias
 
 from refdec.bounds import limits
 from refdec.errors import RefdecError, quoted
-from refdec.exact.scalar import Scalar, dot
+from refdec.exact.scalar import Scalar, dot, permutation_sign
 from refdec.geometry.mesh import Mesh
 from refdec.geometry.refinement import Place, Subdivision, check_complex, point_at
 from refdec.topology.complex import Complex
-from refdec.topology.simplex import Simplex, oriented, permutation_sign
+from refdec.topology.simplex import Simplex, oriented
 
 Counts: TypeAlias = tuple[int, ...]  # whole numbers in proportion to a point's barycentric coordinates
 Pattern: TypeAlias = Sequence[tuple[Sequence[Counts], int]]  # the cells in one simplex, and their signs

@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING, Any
 from refdec.bounds import limits
 from refdec.errors import MismatchError
 from refdec.exact.dense import Vector
-from refdec.exact.scalar import Scalar
+from refdec.exact.scalar import Scalar, permutation_sign
 from refdec.topology.chain import Chain
 from refdec.topology.complex import Complex
 from refdec.topology.graded import describe
-from refdec.topology.simplex import Simplex, permutation_sign, vertex_tuple
+from refdec.topology.simplex import Simplex, vertex_tuple
 
 if TYPE_CHECKING:
     from refdec.geometry.mesh import Mesh

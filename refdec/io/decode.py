@@ -1,12 +1,12 @@
 """Exact values from JSON: the inverse of `refdec.io.encode`. The keys are closed, so a typo is an error."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from typing import Any, TypeVar
 
 from refdec.bounds import limits
 from refdec.errors import MismatchError, RefdecError, SimplexError, check_choice, quoted
-from refdec.exact.matrix import Matrix
+from refdec.exact.matrix import Matrix, side_labels
 from refdec.exact.scalar import Scalar
 from refdec.geometry.mesh import Mesh, require_mesh
 from refdec.geometry.vector_field import VectorField
@@ -28,7 +28,7 @@ _KEYS = {
     "chain": ("degree", "dual", "values"),
     "support-form": ("degree", "values"),
     "vector-field": ("dual", "values"),
-    "matrix": ("shape", "rows", "columns", "entries"),
+    "matrix": ("shape", "rows", "columns", "dual_rows", "dual_columns", "entries"),
     "numbers": ("value",),
     "results": ("results",),
 }
@@ -86,6 +86,17 @@ def _check_keys(body: dict[str, Any], known: Iterable[str]) -> None:
 
 def _simplex(given: Any) -> Simplex:
     return vertex_tuple(list(map(_whole, given)) if isinstance(given, list) else _whole(given))
+
+
+def _labels(body: dict[str, Any], key: str) -> Sequence[Any] | None:
+    """The labels of a matrix's rows or columns, as dual cells if the file says so."""
+    flag = f"dual_{key}"
+    dual = field({flag: False} | body, flag, bool)
+    if key in body:
+        return side_labels(tuple(_each(body, key, _label)), dual)
+    if dual:
+        raise RefdecError(f"the matrix has {flag}, and no {key}")
+    return None
 
 
 def _label(given: Any) -> Any:
@@ -245,7 +256,7 @@ class Decoder:
         shape = _each(body, "shape", lambda size: expect(size, int))
         if len(shape) != 2 or min(shape) < 0:
             raise RefdecError(f"the shape {quoted(shape)} is not a height and a width")
-        labels = [tuple(_each(body, key, _label)) if key in body else None for key in ("rows", "columns")]
+        labels = [_labels(body, key) for key in ("rows", "columns")]
         for size, cells in zip(shape, labels):
             if cells is None:
                 limits.check("cells", size, "the shape of the matrix")

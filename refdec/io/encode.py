@@ -9,7 +9,7 @@ from refdec.bulk import in_bulk
 from refdec.errors import MismatchError, RefdecError, quoted
 from refdec.exact.convert import number
 from refdec.exact.digits import format_number
-from refdec.exact.matrix import Matrix
+from refdec.exact.matrix import DualCells, Matrix
 from refdec.exact.root_quotient import RootQuotient
 from refdec.exact.root_sum import RootSum
 from refdec.exact.scalar import ExactNumber
@@ -107,6 +107,7 @@ class _Encoder:
         return {
             "shape": matrix.shape,
             **{key: list(map(_label, cells)) for key, cells in labels.items() if cells is not None},
+            **{f"dual_{key}": True for key, cells in labels.items() if isinstance(cells, DualCells)},
             "entries": [(i, j, self.number(entry)) for i, j, entry in matrix.entries()],
         }
 

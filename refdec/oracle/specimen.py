@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from refdec.exact.dense import combine
-from refdec.exact.scalar import sign
+from refdec.exact.scalar import permutation_sign, sign
 from refdec.geometry.mesh import Mesh
 from refdec.geometry.vector_field import VectorField
 from refdec.oracle.duals import windings
@@ -17,7 +17,6 @@ from refdec.topology.cells import CellComplex
 from refdec.topology.complex import Complex
 from refdec.topology.form import Form
 from refdec.topology.orientation import disagreements
-from refdec.topology.simplex import permutation_sign
 
 TAGS = (
     *("flat", "curved", "lengths", "no-metric", "invalid"),

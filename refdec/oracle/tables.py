@@ -11,8 +11,7 @@ from typing import Any, TypeAlias
 
 from refdec.errors import RefdecError, quoted
 from refdec.exact.matrix import Matrix
-from refdec.exact.scalar import Scalar
-from refdec.topology.simplex import permutation_sign
+from refdec.exact.scalar import Scalar, permutation_sign
 
 Key: TypeAlias = tuple[Any, ...]
 Layout: TypeAlias = tuple[str, ...]

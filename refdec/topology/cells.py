@@ -12,6 +12,7 @@ from refdec.exact.matrix import Matrix
 from refdec.exact.scalar import Scalar
 from refdec.topology.chain import Chain
 from refdec.topology.form import Form
+from refdec.topology.graded import describe
 
 Cell: TypeAlias = tuple[Any, ...]
 
@@ -63,6 +64,12 @@ class CellComplex(ABC):
         if not 0 <= (k := whole_degree(degree)) <= self.dimension:
             raise RefdecError(f"the degree {quoted(degree)} is not a whole number from 0 to {self.dimension}")
         return k
+
+
+def check_complex(operation: str, complex: object) -> None:
+    """Refuse an operand that is no complex."""
+    if not isinstance(complex, CellComplex):
+        raise RefdecError(f"{operation} takes a complex or a mesh, not {describe(complex)}")
 
 
 def whole_degree(degree: Any) -> int:

@@ -6,11 +6,10 @@ from typing import Any
 from refdec.errors import RefdecError
 from refdec.exact.digits import format_number
 from refdec.exact.scalar import ONE, Scalar
-from refdec.topology.cells import CellComplex
+from refdec.topology.cells import CellComplex, check_complex
 from refdec.topology.chain import Chain, pair
 from refdec.topology.cone import Cocone, Cone
 from refdec.topology.form import Form
-from refdec.topology.homology import check_complex
 from refdec.topology.potential import NotExactError, brief
 from refdec.topology.splitting import Splitting, spread
 

@@ -9,7 +9,7 @@ from typing import Any, cast
 from refdec.errors import MismatchError, RefdecError, SimplexError, quoted
 from refdec.exact.scalar import Scalar
 from refdec.exact.watch import doubt_if_caught
-from refdec.topology.cells import Cell, CellComplex
+from refdec.topology.cells import Cell, CellComplex, check_complex
 from refdec.topology.chain import Chain, boundary, pair
 from refdec.topology.complex import Complex
 from refdec.topology.form import Form
@@ -132,12 +132,6 @@ class HomologyGroup:
 
 def _refusal(fault: str, cell: Cell) -> SimplexError:
     return doubt_if_caught(SimplexError(f"{fault} {cell}", cell))
-
-
-def check_complex(operation: str, complex: object) -> None:
-    """Refuse an operand that is no complex."""
-    if not isinstance(complex, CellComplex):
-        raise RefdecError(f"{operation} takes a complex or a mesh, not {describe(complex)}")
 
 
 def _positions(complex: CellComplex, relative: Complex | Iterable[Any] | None) -> dict[int, set[int]]:

@@ -2,19 +2,13 @@
 
 import operator
 from collections.abc import Iterator, Sequence
-from itertools import combinations
 from typing import Any, TypeAlias
 
 from refdec.bounds import limits
 from refdec.errors import SimplexError, quoted
-from refdec.exact.scalar import parity_sign
+from refdec.exact.scalar import parity_sign, permutation_sign
 
 Simplex: TypeAlias = tuple[int, ...]
-
-
-def permutation_sign(items: Sequence[Any]) -> int:
-    """The sign of the permutation that sorts distinct items."""
-    return parity_sign(sum([a > b for a, b in combinations(items, 2)]))
 
 
 def vertex_tuple(vertices: Any) -> Simplex:

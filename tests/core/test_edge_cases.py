@@ -101,3 +101,14 @@ def test_an_operator_may_branch_on_a_symbol():
 def test_an_argument_of_the_wrong_kind_is_refused(call):
     with pytest.raises(rd.RefdecError):
         call()
+
+
+def test_the_floor_of_a_number_closer_to_an_integer_than_its_first_enclosure():
+    # (1 + √2)ⁿ + (1 − √2)ⁿ is an integer, and for n = 200 the second term is about 10⁻⁷⁷.
+    near, whole = (1 + rd.sqrt(2)) ** 200, (1 + rd.sqrt(2)) ** 200 + (1 - rd.sqrt(2)) ** 200
+    assert (math.floor(near), math.ceil(near)) == (whole - 1, whole)
+
+
+def test_zero_is_the_zero_form_in_sums():
+    form = rd.Complex([(0, 1)]).form(0, [1, -2])
+    assert [each.values for each in (0 - form, form - 0, form + 0, +form)] == [(-1, 2), *[(1, -2)] * 3]

@@ -6,7 +6,7 @@ import pytest
 
 import refdec as rd
 from refdec.errors import ZeroDualVolumeError
-from refdec.topology.simplex import permutation_sign
+from refdec.exact.scalar import permutation_sign
 from tests.fields.samples import DIMENSIONS, STRIP, random_form, rough_grid, smooth_form, split_simplex
 
 MESHES = [*map(split_simplex, DIMENSIONS), rough_grid(1, 2, lift=True)]

@@ -147,6 +147,14 @@ def test_what_would_not_read_back_is_not_written(name, value, message, tmp_path)
     assert list(tmp_path.iterdir()) == []
 
 
+@pytest.mark.parametrize("dual", [False, True])
+def test_a_matrix_keeps_which_side_is_dual(tmp_path, dual):
+    star = rd.matrix(rd.star, TRIANGLE, 1, dual=dual)
+    rd.write(tmp_path / "star.json", star)
+    assert ("dual_columns" if dual else "dual_rows") in (tmp_path / "star.json").read_text()
+    assert rd.latex(rd.read(tmp_path / "star.json")) == rd.latex(star)
+
+
 def test_matrix_market_by_extension(tmp_path):
     rd.write(tmp_path / "d.mtx", TRIANGLE.coboundary_matrix(0))
     assert (tmp_path / "d.mtx").read_text().startswith("%%MatrixMarket")

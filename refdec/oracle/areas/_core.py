@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from refdec.calculus.quantities import Quantity
+from refdec.exact.scalar import permutation_sign
 from refdec.geometry.mesh import Mesh
 from refdec.oracle.conventions import DEFAULT, Conventions
 from refdec.oracle.duals import reweighted, windings
@@ -14,7 +15,6 @@ from refdec.oracle.quantities import evaluate, switches_of
 from refdec.oracle.specimen import Specimen
 from refdec.oracle.tables import MATRIX, MEASURES, Layout
 from refdec.topology.complex import Complex
-from refdec.topology.simplex import permutation_sign
 
 FAULT_KINDS = {
     "dual-volume-sign": "a piece of a dual cell that lies beyond a face has the wrong sign or is dropped",

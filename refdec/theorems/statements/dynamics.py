@@ -11,7 +11,7 @@ from refdec.calculus.transport import pullback
 from refdec.calculus.wedge import wedge
 from refdec.exact.dense import Vector, determinant, subtract
 from refdec.exact.polynomial import Polynomial
-from refdec.exact.scalar import Scalar, divide, product, total
+from refdec.exact.scalar import Scalar, divide, permutation_sign, product, total
 from refdec.gallery.flat import acute_triangle, standard_simplex
 from refdec.geometry.diffeomorphism import Diffeomorphism
 from refdec.geometry.flow import Flow
@@ -22,7 +22,6 @@ from refdec.geometry.subdivide import barycentric_subdivision, edgewise_subdivis
 from refdec.theorems.models import simplex
 from refdec.theorems.statements.statement import false_claim, theorem
 from refdec.theorems.verdict import THIS_MESH, Verdict, all_of, vanishes
-from refdec.topology.simplex import permutation_sign
 
 _ALL_SUBDIVISIONS = "for all subdivisions"
 _MOST_DIMENSION = 4

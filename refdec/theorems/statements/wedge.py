@@ -12,7 +12,7 @@ from math import factorial
 from refdec.calculus.generic import generic_form
 from refdec.calculus.operators import d
 from refdec.calculus.wedge import wedge
-from refdec.exact.scalar import divide, total
+from refdec.exact.scalar import divide, permutation_sign, total
 from refdec.gallery.flat import standard_simplex
 from refdec.theorems.identities.wedge import associator, commutator, leibniz_defect
 from refdec.theorems.models import WeightedSimplex, simplex
@@ -20,7 +20,6 @@ from refdec.theorems.prover import prove
 from refdec.theorems.statements.statement import false_claim, theorem
 from refdec.theorems.verdict import ALL_COMPLEXES, Verdict, all_of, vanishes
 from refdec.topology.form import Form
-from refdec.topology.simplex import permutation_sign
 from refdec.topology.simplicial_map import SimplicialMap
 
 
